@@ -208,7 +208,13 @@ def political(
             c.outline([project(p) for p in ring], INK, lettering / 15)
     for county in own:
         x, y = centroid([project(p) for p in max(county.rings, key=len)])
-        c.text(county.name, x, y + 4, ITALIC, lettering, INK, stroke=0.2)
+        xs = [project(p)[0] for p in max(county.rings, key=len)]
+        size = min(lettering, (max(xs) - min(xs)) * 2 / len(county.name))
+        if county.name in ("Ozaukee", "Milwaukee"):
+            # Too narrow to hold their names, which go in the lake beside them.
+            c.text(county.name, max(xs) + 6, y + 4, ITALIC, lettering, INK, align=0)
+        else:
+            c.text(county.name, x, y + 4, ITALIC, size, INK, stroke=0.2)
     return c, mile
 
 

@@ -54,7 +54,7 @@ def panel(c: Canvas, shape: Shape, ink: str = BLUE, width: float = 2) -> None:
 
 
 def label(c: Canvas, words: str, x: float, y: float) -> None:
-    c.text(words, x, y, DRAFT, 18, PALE, 3)
+    c.text(words, x, y, DRAFT, 20, WHITE, 3)
 
 
 def sheet(c: Canvas, title: str, subtitle: str) -> Image.Image:

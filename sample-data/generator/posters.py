@@ -220,7 +220,7 @@ def northwoods(c: Canvas) -> None:
         c.fill(place("36,-58 40,-56 -4,22 -18,56 -30,49 -9,19", x, 1030), dark)
     for x, height in ((60, 1050), (190, 640), (950, 1120), (830, 560)):
         s.pine(c, x, 1200, height, dark)
-    c.fill(below("0,1110 ~500,1240 1000,1110"), dark)
+    c.fill(below("0,1050 ~500,1280 1000,1050"), dark)
     c.text("The North Woods", 500, 1280, SCRIPT, 106, "#f8f0c8")
     c.text("A THOUSAND LAKES, ONE NIGHT AWAY", 500, 1342, SANS, 27, "#7db5a0", 9)
 

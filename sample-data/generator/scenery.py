@@ -62,7 +62,8 @@ def forest(c: Canvas, line: Shape, height: float, ink: str, floor: float) -> Non
     c.fill(below(line, floor), ink)
     for x, y in points(line):
         if abs(x - last) > height * rng.uniform(0.16, 0.4):
-            pine(c, x, y + height * 0.15, height * rng.uniform(0.65, 1.15), ink)
+            foot = min(y + height * 0.15, floor - height * 0.05)
+            pine(c, x, foot, height * rng.uniform(0.65, 1.15), ink)
             last = x
 
 
