@@ -1,0 +1,4 @@
+//! Vitrine, a search and display portal for digital collections.
+
+mod record;
+mod text;

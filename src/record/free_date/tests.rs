@@ -1,0 +1,72 @@
+use super::*;
+
+fn years(reading: &Reading) -> String {
+    let spans = reading.spans.iter().map(|span| format!("{}..{}", span.first_year(), span.last_year()));
+    spans.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn settled_dates_are_shown_in_standard_form() {
+    let cases: [(&[&str], &str); 15] = [
+        (&["n: 1960", "N:1960", "1960?", "ca. 1960", "c.1960", "[ca. 1960]", "circa 1960", "?1960"], "ca. 1960"),
+        (&["y: 1931", "[1931]", "1931."], "1931"),
+        (&["197-", "1970s", "1970's", "197u", "[197-]"], "1970/1979"),
+        (&["197-?", "ca. 1970s", "197?"], "ca. 1970/1979"),
+        (&["18--?"], "ca. 1800/1899"),
+        (&["1910 - 1920", "1910-1920", "[between 1910 and 1920]", "1910 to 1920", "1910-20"], "1910/1920"),
+        (&["c.1801–10", "n: 1801/1810"], "ca. 1801/1810"),
+        (&["1880? – 1915?"], "ca. 1880/1915"),
+        (&["1798–04"], "1798/1804"),
+        (&["1941 Apr.", "April 1941", "4/1941", "1941-04"], "1941-04"),
+        (&["May 5, 1958", "5 May 1958", "1958 May 5.", "5/5/1958", "05-May-1958", "May 5th 1958"], "1958-05-05"),
+        (&["5/25/1958", "25.05.1958", "1958/05/25", "19580525", "1958-05-25T10:00:00Z"], "1958-05-25"),
+        (&["1958-05-25 00:00:00", "5/25/1958 0:00"], "1958-05-25"),
+        (&["1997-12/1998-03", "Dec. 1997 - March 1998"], "1997-12/1998-03"),
+        (&["0950"], "0950"),
+    ];
+    for (spellings, shown) in cases {
+        for typed in spellings {
+            let reading = read(typed, &|| None);
+            assert_eq!((&*reading.shown, reading.doubt), (shown, None), "{typed}");
+            assert_eq!(reading.circa, shown.starts_with(CIRCA), "{typed}");
+            let (first, last) = parse_standard(shown.trim_start_matches(CIRCA)).unwrap();
+            assert_eq!(reading.spans, [first.through(last).unwrap()], "{typed}");
+        }
+    }
+}
+
+#[test]
+fn other_dates_stay_as_typed_and_are_searchable() {
+    let cases = [
+        ("c1895", "1895..1895", None),
+        ("1978, printed 2005", "1978..1978 2005..2005", None),
+        ("exhibited 1920", "1920..1920", None),
+        ("1967 or 8", "1967..1967 1968..1968", None),
+        ("19th century", "1800..1899", None),
+        ("19th-20th cen.", "1800..1999", None),
+        ("200 B.C.E.", "-200..-200", None),
+        ("500-400 BC", "-500..-400", None),
+        ("A.D. 79", "79..79", None),
+        ("950", "950..950", None),
+        ("1990-", "1990..1990", None),
+        ("4/1/1958", "1958..1958", Some(Doubt::Ambiguous)),
+        ("1800s", "1800..1899", Some(Doubt::Ambiguous)),
+        ("c.1801-10", "1801..1810", Some(Doubt::Ambiguous)),
+        ("1975-02-30", "1975..1975", Some(Doubt::Impossible)),
+        ("1975-13", "1975..1975", Some(Doubt::Impossible)),
+        ("1969/1960", "1969..1969 1960..1960", Some(Doubt::Impossible)),
+        ("Mission period", "", Some(Doubt::NoYear)),
+        ("5/25/58", "", Some(Doubt::NoYear)),
+        ("9999", "", Some(Doubt::NoYear)),
+    ];
+    for (typed, spans, doubt) in cases {
+        let reading = read(typed, &|| None);
+        assert_eq!((&*reading.shown, &*years(&reading), reading.doubt), (typed, spans, doubt));
+    }
+}
+
+#[test]
+fn the_column_settles_day_and_month() {
+    assert_eq!(read("4/1/1958", &|| proven_order("5/25/1958")).shown, "1958-04-01");
+    assert_eq!(read("4/1/1958", &|| proven_order("25/5/1958")).shown, "1958-01-04");
+}

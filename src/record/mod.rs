@@ -1,0 +1,155 @@
+//! What is a record? Typed values, with no I/O.
+
+pub mod date;
+pub mod free_date;
+pub mod markup;
+pub mod media;
+
+use compact_str::CompactString;
+use serde::{Deserialize, Serialize};
+
+pub use date::Span;
+pub use media::{Location, MediaKind, MediaObject, Size};
+
+/// The field that holds a record's one main title.
+pub const TITLE: &str = "title";
+/// The field that takes any further titles.
+pub const OTHER_TITLE: &str = "other_title";
+/// The field that holds the part of the ID that a cataloguer types.
+pub const LOCAL_ID: &str = "local_id";
+/// The field that says when the resource was made.
+pub const DATE: &str = "date";
+/// The field that sorting by creator uses.
+pub const CREATOR: &str = "creator";
+
+/// One described resource.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    /// `{collection}.{local ID}.bib`
+    pub id: String,
+    pub collection: CompactString,
+    /// The values of each field in the order entered.
+    pub values: Vec<Value>,
+    pub media: Vec<MediaObject>,
+    /// Not ready for production: only a preview shows it.
+    pub withheld: bool,
+}
+
+/// One value of a field.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Value {
+    /// The key of a field in `index-config/fields.toml`.
+    pub field: CompactString,
+    /// The key of one of that field's schemes, or empty.
+    pub scheme: CompactString,
+    /// Plain text, without scheme prefix, markup, role or affiliation.
+    pub text: String,
+    pub detail: Detail,
+}
+
+/// What a value has besides its text.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Detail {
+    None,
+    /// The text as typed, with its formatting tags.
+    Markup(String),
+    Role(String),
+    Affiliation(String),
+    Date {
+        spans: Vec<Span>,
+        circa: bool,
+    },
+    /// A DCMI type or an ISO 639-2/B code; the text is its name.
+    Code(CompactString),
+    /// A URI; the text is its label, and may be empty.
+    Link(String),
+    /// The text is a handle.
+    Handle,
+    /// The full ID of another record; the text is its local part.
+    Record(String),
+    /// Coverage that is marked as a place.
+    Spatial,
+    /// Coverage that is marked as a time.
+    Temporal,
+}
+
+impl Record {
+    /// The values of one field.
+    pub fn values<'r>(&'r self, field: &str) -> impl Iterator<Item = &'r Value> {
+        self.values.iter().filter(move |value| value.field == field)
+    }
+
+    /// The first value of one field.
+    pub fn first(&self, field: &str) -> Option<&Value> {
+        self.values(field).next()
+    }
+
+    /// The main title as plain text.
+    pub fn title(&self) -> &str {
+        self.first(TITLE).map_or("[Untitled]", |title| &title.text)
+    }
+
+    /// Every span of time that one field names.
+    pub fn spans(&self, field: &str) -> impl Iterator<Item = Span> {
+        self.values(field).flat_map(|value| value.spans().iter().copied())
+    }
+
+    /// The latitude and longitude pairs among the values, in the order entered.
+    pub fn points(&self) -> impl Iterator<Item = (f64, f64)> {
+        let degrees = |scheme: &'static str, most: f64| {
+            let numbers = self.values.iter().filter(move |value| value.scheme == scheme);
+            numbers.map(move |value| value.text.parse::<f64>().ok().filter(|degrees| degrees.abs() <= most))
+        };
+        degrees("DecLat", 90.0).zip(degrees("DecLong", 180.0)).filter_map(|(lat, long)| lat.zip(long))
+    }
+}
+
+impl Value {
+    /// A value that is only text.
+    pub fn new(field: &str, text: impl Into<String>) -> Self {
+        Self { field: field.into(), scheme: CompactString::default(), text: text.into(), detail: Detail::None }
+    }
+
+    /// The searchable spans, if this is a date.
+    pub fn spans(&self) -> &[Span] {
+        match &self.detail {
+            Detail::Date { spans, .. } => spans,
+            _ => &[],
+        }
+    }
+
+    /// The role, if this is a name that has one.
+    pub fn role(&self) -> Option<&str> {
+        match &self.detail {
+            Detail::Role(role) => Some(role),
+            _ => None,
+        }
+    }
+
+    /// The text with its affiliation or URI, as a reader sees it.
+    pub fn full_text(&self) -> String {
+        match &self.detail {
+            Detail::Link(uri) if self.text.is_empty() => uri.clone(),
+            Detail::Affiliation(rest) | Detail::Link(rest) => format!("{}: {rest}", self.text),
+            _ => self.text.clone(),
+        }
+    }
+}
+
+/// The part of an ID that a cataloguer types, whether or not they added the prefix or the suffix.
+pub fn local_part<'t>(collection: &str, typed: &'t str) -> &'t str {
+    let typed = typed.strip_suffix(".bib").filter(|rest| !rest.is_empty()).unwrap_or(typed);
+    let unprefixed = typed.strip_prefix(collection).and_then(|rest| rest.strip_prefix('.'));
+    unprefixed.filter(|rest| !rest.is_empty()).unwrap_or(typed)
+}
+
+/// A record's full ID.
+pub fn full_id(collection: &str, local: &str) -> String {
+    format!("{collection}.{local}.bib")
+}
+
+/// Whether the text is an http or https URL, the only kind that becomes a link.
+pub fn is_web_url(text: &str) -> bool {
+    let rest = ["http://", "https://"].iter().find_map(|scheme| crate::text::strip_prefix_ignoring_case(text, scheme));
+    rest.is_some_and(|rest| !rest.is_empty() && !rest.contains(|c: char| c.is_whitespace() || c.is_control()))
+}

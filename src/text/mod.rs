@@ -1,0 +1,126 @@
+//! When are two pieces of text the same? Folding, words, headings and plurals.
+//!
+//! Indexing, querying and highlighting all go through these functions, so they cannot disagree.
+
+mod fold;
+mod plural;
+mod words;
+
+pub use fold::{fold, is_ideograph, is_word_char};
+pub use plural::{other_numbers, plurals};
+pub use words::each_word;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Initial English articles, as they stand at the start of a heading key.
+pub const ARTICLES: [&str; 3] = ["the ", "a ", "an "];
+
+/// Tantivy drops longer terms, and no heading needs more to be told from another.
+const LONGEST_KEY: usize = 4096;
+
+/// The form in which whole headings are compared: folded, with one space for each run of anything else.
+pub fn heading_key(text: &str) -> String {
+    let mut key = String::with_capacity(text.len().min(LONGEST_KEY));
+    let mut gap = false;
+    fold::each_folded(text, |c, _| {
+        if !is_word_char(c) {
+            gap = !key.is_empty();
+        } else if key.len() < LONGEST_KEY {
+            if std::mem::take(&mut gap) {
+                key.push(' ');
+            }
+            key.push(c);
+        }
+    });
+    key
+}
+
+/// The key under which a title files: its heading key without an initial article.
+pub fn filing_key(title: &str) -> String {
+    let start = title.trim_start_matches(|c: char| !c.is_alphanumeric());
+    // The article must be followed by a space as typed: "A. F. Poole" and "A-frame" file under A.
+    let rest = ARTICLES.iter().find_map(|article| strip_prefix_ignoring_case(start, article));
+    rest.map(heading_key).filter(|key| !key.is_empty()).unwrap_or_else(|| heading_key(title))
+}
+
+/// Text as a clipboard would carry it: composed, with single spaces, and otherwise untouched.
+pub fn verbatim(text: &str) -> String {
+    let spaced = single_spaced(text);
+    if spaced.is_ascii() { spaced } else { spaced.nfc().collect() }
+}
+
+/// The text with one space for each run of white space, and none at the ends.
+pub fn single_spaced(text: &str) -> String {
+    let mut spaced = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        if !spaced.is_empty() {
+            spaced.push(' ');
+        }
+        spaced.push_str(word);
+    }
+    spaced
+}
+
+/// Only the folded letters and digits, for names in which case, spacing and punctuation do not matter.
+pub fn squash(text: &str) -> String {
+    let mut squashed = fold(text);
+    squashed.retain(is_word_char);
+    squashed
+}
+
+/// What follows an ASCII prefix written in any case.
+pub fn strip_prefix_ignoring_case<'t>(text: &'t str, prefix: &str) -> Option<&'t str> {
+    let (head, rest) = text.split_at_checked(prefix.len())?;
+    head.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
+/// At most `length` characters, cut at a space where there is one, with an ellipsis if anything went.
+pub fn shorten(text: &str, length: usize) -> String {
+    let Some((end, _)) = text.char_indices().nth(length) else { return text.to_owned() };
+    let cut = text[..end].rfind(' ').filter(|&space| space > end / 2).unwrap_or(end);
+    format!("{}…", text[..cut].trim_end_matches([' ', ',', ';', ':']))
+}
+
+/// A count with thousands separators.
+pub fn thousands(count: usize) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", thousands(count / 1000), count % 1000),
+    }
+}
+
+/// "1 record", "2,000 records".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(count), if count == 1 { "" } else { "s" })
+}
+
+/// The known name that a mistyped one most likely meant.
+pub fn closest<'k>(typed: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+    let typed = typed.to_lowercase();
+    let distances = known.into_iter().map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name));
+    distances.min().filter(|(distance, _)| *distance <= 2).map(|(_, name)| name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings_of_a_heading_share_a_key() {
+        for heading in ["Shipwrecks--Great Lakes", " Shipwrecks -- Great Lakes.", "SHIPWRECKS—great  lakes"] {
+            assert_eq!(heading_key(heading), "shipwrecks great lakes");
+        }
+    }
+
+    #[test]
+    fn titles_file_without_their_article() {
+        let titles = ["The Ferry", "\"A day\"", "[An egg]", "A. F. Poole", "A-frame", "The", "Theory"];
+        assert_eq!(titles.map(filing_key), ["ferry", "day", "egg", "a f poole", "a frame", "the", "theory"]);
+    }
+
+    #[test]
+    fn counts_and_long_text_read_well() {
+        assert_eq!([counted(1, "record"), counted(1_002_030, "record")], ["1 record", "1,002,030 records"]);
+        assert_eq!(shorten("Größere Boote, kleine Boote", 16), "Größere Boote…");
+    }
+}

@@ -1,0 +1,90 @@
+//! Splits text into the words that are indexed.
+
+use std::ops::Range;
+
+use super::fold::{each_folded, is_ideograph, is_word_char};
+
+/// A folded word of a text.
+pub struct Word<'w> {
+    pub text: &'w str,
+    /// Counts from 0. The parts of a word with an apostrophe share its position.
+    pub position: usize,
+    /// Where the whole word stands in the original text.
+    pub bytes: Range<usize>,
+    /// True for `l` and `enfant` of *l'enfant*, which come after the joined `lenfant`.
+    pub is_part: bool,
+}
+
+/// Gives each word of the text in order.
+pub fn each_word(text: &str, mut emit: impl FnMut(Word)) {
+    let mut word = Pending::default();
+    each_folded(text, |c, bytes| match c {
+        '\'' => word.apostrophes.push(word.text.len()),
+        _ if !is_word_char(c) => word.finish(&mut emit),
+        _ if is_ideograph(c) => {
+            word.finish(&mut emit);
+            word.push(c, bytes);
+            word.finish(&mut emit);
+        }
+        _ => word.push(c, bytes),
+    });
+    word.finish(&mut emit);
+}
+
+#[derive(Default)]
+struct Pending {
+    text: String,
+    apostrophes: Vec<usize>,
+    bytes: Range<usize>,
+    position: usize,
+}
+
+impl Pending {
+    #[inline]
+    fn push(&mut self, c: char, bytes: Range<usize>) {
+        if self.text.is_empty() {
+            self.bytes.start = bytes.start;
+        }
+        self.bytes.end = bytes.end;
+        self.text.push(c);
+    }
+
+    fn finish(&mut self, emit: &mut impl FnMut(Word)) {
+        if !self.text.is_empty() {
+            let mut give =
+                |text, is_part| emit(Word { text, position: self.position, bytes: self.bytes.clone(), is_part });
+            give(&self.text, false);
+            let mut start = 0;
+            for &end in self.apostrophes.iter().chain([&self.text.len()]) {
+                if end > start && end - start < self.text.len() {
+                    give(&self.text[start..end], true);
+                }
+                start = end;
+            }
+            self.position += 1;
+        }
+        self.text.clear();
+        self.apostrophes.clear();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn words(text: &str) -> String {
+        let mut found = Vec::new();
+        each_word(text, |word| found.push(format!("{}@{}", word.text, word.position)));
+        found.join(" ")
+    }
+
+    #[test]
+    fn apostrophes_give_the_joined_word_and_its_parts() {
+        assert_eq!(words("L’enfant 'quoted' boys'"), "lenfant@0 l@0 enfant@0 quoted@1 boys@2");
+    }
+
+    #[test]
+    fn ideographs_stand_alone() {
+        assert_eq!(words("no.3教育 hand-made"), "no@0 3@1 教@2 育@3 hand@4 made@5");
+    }
+}
