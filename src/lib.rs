@@ -1,4 +1,5 @@
 //! Vitrine, a search and display portal for digital collections.
 
 mod record;
+mod site;
 mod text;

@@ -1,0 +1,332 @@
+//! `index-config/`: the built-in definitions, with a site's own laid over them.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow};
+use rust_embed::Embed;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use xxhash_rust::xxh3::Xxh3;
+
+use super::Collection;
+use super::field::{self, Field, Kind};
+use super::profile::{PLAIN, Profile};
+use super::settings::LocalCode;
+use super::source::{self, Source};
+use super::toml_file::TomlFile;
+use super::vocabulary::{Term, Vocabulary};
+use crate::record::{self, Detail, Record, Span, Value};
+
+#[derive(Embed)]
+#[folder = "index-config"]
+struct BuiltIn;
+
+/// Parameters of a search that no facet may be named after.
+const RESERVED: [&str; 11] =
+    ["q", "collection", "from", "to", "view", "sort", "page", "per_page", "in", "size", "part"];
+
+/// What records consist of and how they are searched and shown.
+pub struct Schema {
+    pub fields: Vec<Field>,
+    /// The first is the default.
+    pub indexes: Vec<IndexDefinition>,
+    pub facets: Vec<Facet>,
+    pub views: Views,
+    pub types: Vocabulary,
+    pub languages: Vocabulary,
+    pub roles: Vocabulary,
+    pub profiles: BTreeMap<String, Profile>,
+    /// Changes whenever any definition does.
+    pub digest: u64,
+    /// The site's own definition files.
+    pub files: Vec<PathBuf>,
+}
+
+/// A search code.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct IndexDefinition {
+    pub code: String,
+    pub name: String,
+    #[serde(default)]
+    pub about: String,
+    pub example: Option<String>,
+    #[serde(default)]
+    pub words: Vec<Source>,
+    #[serde(default)]
+    pub headings: Vec<Source>,
+    /// Date fields, of which the first that a record has counts.
+    #[serde(default)]
+    pub dates: Vec<String>,
+    /// Whether a word also finds its plural or singular.
+    #[serde(default)]
+    pub plurals: bool,
+    /// Whether a heading matches with or without its initial article.
+    #[serde(default)]
+    pub articles: bool,
+}
+
+/// A list of headings to limit by, count and browse.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Facet {
+    pub key: String,
+    pub label: String,
+    pub sources: Vec<Source>,
+    /// The name of its A–Z list, if it has one.
+    pub browse: Option<String>,
+    #[serde(default = "field::yes")]
+    pub counted: bool,
+    #[serde(default)]
+    pub guided: bool,
+    /// Whether records that share a heading are shown as related.
+    #[serde(default)]
+    pub related: bool,
+    /// Whether headings file without their initial article.
+    #[serde(default)]
+    pub articles: bool,
+}
+
+/// What the shorter views show under a title.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Views {
+    pub gallery: Vec<Source>,
+    pub brief: Vec<Source>,
+    pub brief_without_media: Vec<Source>,
+}
+
+/// A file of `[[field]]`, `[[index]]` or `[[facet]]` tables.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct List<T> {
+    /// Drops the built-in entries, where otherwise only those of the same key are replaced.
+    #[serde(default)]
+    replace: bool,
+    #[serde(default = "Vec::new", alias = "field", alias = "index", alias = "facet")]
+    entry: Vec<T>,
+}
+
+/// Reads the built-in file of a name and then the site's.
+struct Layers<'f> {
+    folder: &'f Path,
+    digest: Xxh3,
+    files: Vec<PathBuf>,
+}
+
+impl Layers<'_> {
+    fn read<T: DeserializeOwned>(&mut self, name: &str) -> Result<Vec<T>> {
+        let built_in = BuiltIn::get(name).map(|file| TomlFile::new(format!("built-in {name}"), &file.data));
+        let own = TomlFile::read(&self.folder.join(name))?;
+        self.files.extend(own.is_some().then(|| self.folder.join(name)));
+        built_in
+            .iter()
+            .chain(&own)
+            .inspect(|file| self.digest.update(file.text.as_bytes()))
+            .map(TomlFile::parse)
+            .collect()
+    }
+
+    fn list<T: DeserializeOwned>(&mut self, name: &str, key: fn(&T) -> &str) -> Result<Vec<T>> {
+        let mut merged: Vec<T> = Vec::new();
+        for layer in self.read::<List<T>>(name)? {
+            merged.retain(|_| !layer.replace);
+            for entry in layer.entry {
+                match merged.iter_mut().find(|earlier| key(earlier) == key(&entry)) {
+                    Some(earlier) => *earlier = entry,
+                    None => merged.push(entry),
+                }
+            }
+        }
+        Ok(merged)
+    }
+
+    fn table<T: DeserializeOwned>(&mut self, name: &str) -> Result<BTreeMap<String, T>> {
+        Ok(self.read::<BTreeMap<String, T>>(name)?.into_iter().flatten().collect())
+    }
+
+    fn profiles(&mut self, fields: &[Field]) -> Result<BTreeMap<String, Profile>> {
+        let own = self.folder.join("profiles");
+        let own = if own.is_dir() { super::entries(&own, Path::is_file)? } else { Vec::new() };
+        let paths = BuiltIn::iter()
+            .map(String::from)
+            .chain(own.iter().map(|file| format!("profiles/{}", super::name_of(file))));
+        let mut written = BTreeMap::new();
+        for path in paths {
+            if let Some(name) = path.strip_prefix("profiles/").and_then(|name| name.strip_suffix(".toml")) {
+                written.extend(self.read(&path)?.pop().map(|profile| (name.to_owned(), profile)));
+            }
+        }
+        let profile = |name: &String| {
+            let profile = Profile::new(name, &written, fields);
+            Ok((name.clone(), profile.map_err(|fault| anyhow!("index-config/profiles/{name}.toml: {fault}"))?))
+        };
+        written.keys().map(profile).collect()
+    }
+}
+
+impl Schema {
+    pub fn read(folder: &Path, local_languages: &BTreeMap<LocalCode, String>) -> Result<Self> {
+        let mut layers = Layers { folder, digest: Xxh3::new(), files: Vec::new() };
+        let fields = layers.list("fields.toml", |field: &Field| &field.key)?;
+        let mut languages = layers.table("languages.toml")?;
+        languages.extend(local_languages.iter().map(|(code, name)| (code.0.clone(), Term::named(name.clone()))));
+        layers.digest.update(format!("{local_languages:?}").as_bytes());
+        let roles = layers.table("roles.toml")?.into_iter().map(|(code, name)| (code, Term::named(name)));
+        let schema = Self {
+            indexes: layers.list("indexes.toml", |index: &IndexDefinition| &index.code)?,
+            facets: layers.list("facets.toml", |facet: &Facet| &facet.key)?,
+            views: layers.read("views.toml")?.pop().unwrap_or_default(),
+            types: Vocabulary::new(layers.table("types.toml")?),
+            languages: Vocabulary::new(languages),
+            roles: Vocabulary::new(roles.collect()),
+            profiles: layers.profiles(&fields)?,
+            fields,
+            digest: layers.digest.digest(),
+            files: layers.files,
+        };
+        schema.validate().map_err(|fault| anyhow!("{}: {fault}", folder.display()))?;
+        Ok(schema)
+    }
+
+    fn validate(&self) -> Result<(), String> {
+        let require = |holds: bool, fault: String| if holds { Ok(()) } else { Err(fault) };
+        let known = |source: &Source| {
+            let field = field::find(&self.fields, &source.field)?;
+            let has_scheme = source.scheme.as_ref().is_none_or(|key| field.schemes.iter().any(|s| s.key == *key));
+            require(has_scheme, format!("`{source}` names a scheme that its field lacks"))
+        };
+        for key in [record::TITLE, record::OTHER_TITLE, record::LOCAL_ID] {
+            field::find(&self.fields, key)?;
+        }
+        require(
+            self.indexes.first().is_some_and(|index| !index.words.is_empty()),
+            "the first index needs `words`".into(),
+        )?;
+        for index in &self.indexes {
+            let IndexDefinition { code, words, headings, dates, .. } = index;
+            let is_code = !code.is_empty() && code.bytes().all(|byte| byte.is_ascii_lowercase());
+            require(is_code, format!("the code `{code}` is not made of small letters"))?;
+            require(words.is_empty() || dates.is_empty(), format!("the index `{code}` has both `words` and `dates`"))?;
+            let sources = words.iter().chain(headings).filter(|source| source.field != source::ID);
+            let checked = sources.map(known).chain(dates.iter().map(|key| field::find(&self.fields, key).map(drop)));
+            checked.collect::<Result<(), String>>().map_err(|fault| format!("the index `{code}`: {fault}"))?;
+        }
+        for Facet { key, sources, .. } in &self.facets {
+            let is_name = !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
+            require(is_name && !RESERVED.contains(&&**key), format!("a facet cannot be called `{key}`"))?;
+            sources.iter().try_for_each(known).map_err(|fault| format!("the facet `{key}`: {fault}"))?;
+        }
+        for Field { key, limit, search, .. } in &self.fields {
+            let draws_on_it = |sources: &[Source]| sources.iter().any(|source| source.field == *key);
+            let facet = |name: &String| self.facet(name).is_some_and(|(_, facet)| draws_on_it(&facet.sources));
+            let index = |code: &String| self.index(code).is_some_and(|(_, index)| draws_on_it(&index.headings));
+            require(limit.iter().all(facet), format!("the `limit` of the field `{key}` is no facet that holds it"))?;
+            require(
+                search.iter().all(index),
+                format!("the `search` of the field `{key}` is no index of its headings"),
+            )?;
+        }
+        let Views { gallery, brief, brief_without_media } = &self.views;
+        gallery.iter().chain(brief).chain(brief_without_media).try_for_each(known)
+    }
+
+    pub fn field(&self, key: &str) -> Option<&Field> {
+        self.fields.iter().find(|field| field.key == key)
+    }
+
+    /// An index and its number, by its code in any case.
+    pub fn index(&self, code: &str) -> Option<(usize, &IndexDefinition)> {
+        self.indexes.iter().enumerate().find(|(_, index)| index.code.eq_ignore_ascii_case(code))
+    }
+
+    /// A facet and its number.
+    pub fn facet(&self, key: &str) -> Option<(usize, &Facet)> {
+        self.facets.iter().enumerate().find(|(_, facet)| facet.key == key)
+    }
+
+    /// The number of the date index behind sorting by date, the year limits and the histogram: the first one.
+    pub fn timeline(&self) -> Option<usize> {
+        self.indexes.iter().position(|index| !index.dates.is_empty())
+    }
+
+    /// The values that say when a resource was made.
+    pub fn dates<'r>(&self, record: &'r Record) -> impl Iterator<Item = &'r Value> {
+        record.values(self.timeline().and_then(|index| self.indexes[index].date_field(record)).unwrap_or(record::DATE))
+    }
+
+    /// The profile that a collection sets, else the one whose signs the headers show most, else the plain one.
+    pub fn profile_for(&self, collection: &Collection, headers: &[String]) -> &Profile {
+        let shown = self.profiles.iter().map(|(name, profile)| (profile.signs_in(headers), name.as_str()));
+        let detected = shown.filter(|(signs, _)| *signs > 0).rev().max_by_key(|(signs, _)| *signs);
+        &self.profiles[collection.profile.as_deref().or(detected.map(|(_, name)| name)).unwrap_or(PLAIN)]
+    }
+
+    /// The controlled list that a field's values come from.
+    pub fn vocabulary_of(&self, field: &str) -> Option<&Vocabulary> {
+        match self.field(field)?.kind {
+            Kind::Type => Some(&self.types),
+            Kind::Language => Some(&self.languages),
+            _ => None,
+        }
+    }
+
+    /// Whether a value can stand in a facet: not a coordinate, a handle, a bare URL or a pointer to a record.
+    pub fn is_heading(&self, value: &Value) -> bool {
+        let scheme = || self.field(&value.field)?.scheme(&value.scheme);
+        !matches!(value.detail, Detail::Handle | Detail::Record(_))
+            && !value.text.is_empty()
+            && (value.scheme.is_empty() || scheme().is_none_or(|scheme| scheme.heading))
+    }
+}
+
+impl IndexDefinition {
+    fn date_field(&self, record: &Record) -> Option<&str> {
+        self.dates.iter().map(String::as_str).find(|field| record.first(field).is_some())
+    }
+
+    /// The spans by which this index finds a record.
+    pub fn spans(&self, record: &Record) -> Vec<Span> {
+        self.date_field(record).map(|field| record.spans(field).collect()).unwrap_or_default()
+    }
+}
+
+impl Facet {
+    /// The controlled list that this facet's headings come from.
+    pub fn vocabulary<'s>(&self, schema: &'s Schema) -> Option<&'s Vocabulary> {
+        schema.vocabulary_of(&self.sources.first()?.field)
+    }
+
+    /// The key under which a heading files in this facet, however it was typed.
+    pub fn key_of(&self, heading: &str, schema: &Schema) -> String {
+        match self.vocabulary(schema).and_then(|vocabulary| vocabulary.recognise(heading)) {
+            Some(term) => crate::text::heading_key(&term.code),
+            None if self.articles => crate::text::filing_key(heading),
+            None => crate::text::heading_key(heading),
+        }
+    }
+
+    /// Gives each of a record's headings in this facet, as its limit would name them.
+    pub fn each_heading<'r>(&self, record: &'r Record, schema: &'r Schema, mut emit: impl FnMut(&'r str)) {
+        for source in &self.sources {
+            for value in record.values.iter().filter(|value| source.selects(value) && schema.is_heading(value)) {
+                emit(source.heading_of(value));
+                if let Detail::Code(code) = &value.detail {
+                    let term = self.vocabulary(schema).and_then(|vocabulary| vocabulary.find(code));
+                    term.and_then(|term| term.broader.as_deref()).into_iter().for_each(&mut emit);
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+impl Schema {
+    /// The definitions with nothing laid over them.
+    pub fn built_in() -> &'static Self {
+        static BUILT_IN: std::sync::LazyLock<Schema> =
+            std::sync::LazyLock::new(|| Schema::read(Path::new("no such folder"), &BTreeMap::new()).unwrap());
+        &BUILT_IN
+    }
+}

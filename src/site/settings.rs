@@ -1,0 +1,192 @@
+//! `site.toml`.
+
+use std::collections::BTreeMap;
+use std::net::IpAddr;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use ipnet::IpNet;
+use serde::Deserialize;
+
+use super::toml_file::TomlFile;
+use crate::record::is_web_url;
+
+/// What holds for the whole site.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    pub title: String,
+    pub description: String,
+    pub base_url: Option<BaseUrl>,
+    pub admin_email: Option<String>,
+    handle_resolver: Option<BaseUrl>,
+    pub trusted_proxies: Vec<Network>,
+    pub policies: BTreeMap<String, Policy>,
+    /// Names for the local language codes `qaa` to `qtz`.
+    pub languages: BTreeMap<LocalCode, String>,
+    pub theme: Theme,
+    pub limits: Limits,
+    /// The file that these came from, if there is one.
+    #[serde(skip)]
+    pub file: Option<PathBuf>,
+}
+
+/// Who may have the media that names this policy.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Policy {
+    pub label: Option<String>,
+    #[serde(default)]
+    pub networks: Vec<Network>,
+}
+
+/// How the site looks.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Theme {
+    pub logo: Option<PathBuf>,
+    pub accent: Option<Colour>,
+    pub footer: Option<String>,
+    pub stylesheet: Option<PathBuf>,
+}
+
+/// The stated limits. Past one, the answer is a refusal that names its key.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Limits {
+    pub query_characters: usize,
+    pub query_depth: usize,
+    pub wildcard_words: usize,
+    pub per_page: usize,
+    pub result_depth: usize,
+    pub cell_bytes: usize,
+    pub xml_depth: usize,
+    pub workbook_bytes: u64,
+    pub image_megapixels: u64,
+    pub tile_cache_bytes: u64,
+    pub iiif_edge: u32,
+    pub search_seconds: u64,
+    pub search_queue: usize,
+    pub image_queue: usize,
+    /// For one client; 0 is no limit.
+    pub requests_per_minute: u32,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            query_characters: 4096,
+            query_depth: 32,
+            wildcard_words: 10_000,
+            per_page: 200,
+            result_depth: 100_000,
+            cell_bytes: 4 << 20,
+            xml_depth: 256,
+            workbook_bytes: 2 << 30,
+            image_megapixels: 300,
+            tile_cache_bytes: 4 << 30,
+            iiif_edge: 4096,
+            search_seconds: 10,
+            search_queue: 256,
+            image_queue: 512,
+            requests_per_minute: 0,
+        }
+    }
+}
+
+impl Settings {
+    pub(super) fn read(path: &Path) -> Result<Self> {
+        let Some(file) = TomlFile::read(path)? else { return Ok(Self::default()) };
+        let mut settings: Self = file.parse()?;
+        for (key, asset) in [("logo", &mut settings.theme.logo), ("stylesheet", &mut settings.theme.stylesheet)] {
+            if let Some(asset) = asset {
+                *asset = path.with_file_name("").join(&asset);
+                ensure!(asset.is_file(), "{}: the theme's {key}, {}, is not a file", path.display(), asset.display());
+            }
+        }
+        settings.file = Some(path.to_owned());
+        Ok(settings)
+    }
+
+    /// The address to which a handle is appended, after a slash.
+    pub fn handle_resolver(&self) -> &str {
+        self.handle_resolver.as_ref().map_or("https://hdl.handle.net", |url| &url.0)
+    }
+}
+
+/// An http or https URL without a final slash.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(try_from = "String")]
+pub struct BaseUrl(String);
+
+impl BaseUrl {
+    /// The scheme and host, and the path after them.
+    pub fn split(&self) -> (&str, &str) {
+        self.0.split_at(self.0.match_indices('/').nth(2).map_or(self.0.len(), |(at, _)| at))
+    }
+}
+
+impl TryFrom<String> for BaseUrl {
+    type Error = String;
+
+    fn try_from(url: String) -> Result<Self, String> {
+        let trimmed = url.trim_end_matches('/');
+        let valid = is_web_url(trimmed) && url.is_ascii() && !url.contains(['?', '#', '"', '<', '>', '{', '}']);
+        valid.then(|| Self(trimmed.into())).ok_or(format!("`{url}` is not a URL such as https://example.org/digital"))
+    }
+}
+
+/// A network such as `192.0.2.0/24`, or one address.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Network(IpNet);
+
+impl Network {
+    pub fn contains(&self, address: IpAddr) -> bool {
+        self.0.contains(&address.to_canonical())
+    }
+}
+
+impl TryFrom<String> for Network {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let network = text.parse().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
+        network.map(Self).map_err(|_| format!("`{text}` is not a network such as 192.0.2.0/24"))
+    }
+}
+
+/// Red, green and blue.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Colour(pub [u8; 3]);
+
+impl TryFrom<String> for Colour {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let digits: Option<Vec<u32>> =
+            text.strip_prefix('#').and_then(|hex| hex.chars().map(|c| c.to_digit(16)).collect());
+        match digits.as_deref() {
+            Some(&[r, g, b]) => Ok(Self([r, g, b].map(|digit| (digit * 17) as u8))),
+            Some(&[r, rr, g, gg, b, bb]) => Ok(Self([r * 16 + rr, g * 16 + gg, b * 16 + bb].map(|part| part as u8))),
+            _ => Err(format!("`{text}` is not a colour such as #8a3324")),
+        }
+    }
+}
+
+/// A language code of the range that ISO 639-2 keeps for local use.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(try_from = "String")]
+pub struct LocalCode(pub String);
+
+impl TryFrom<String> for LocalCode {
+    type Error = String;
+
+    fn try_from(code: String) -> Result<Self, String> {
+        match code.as_bytes() {
+            [b'q', b'a'..=b't', b'a'..=b'z'] => Ok(Self(code)),
+            _ => Err(format!("`{code}` is not a local language code: those run from qaa to qtz")),
+        }
+    }
+}

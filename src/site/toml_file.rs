@@ -1,0 +1,45 @@
+//! Reads TOML so that every fault names its file and line.
+
+use std::ops::Range;
+use std::path::Path;
+
+use anyhow::{Context, Error, Result, anyhow};
+use serde::de::DeserializeOwned;
+
+/// The text of a TOML file, kept so that faults found after parsing can still name a line.
+pub struct TomlFile {
+    name: String,
+    pub text: String,
+}
+
+impl TomlFile {
+    pub fn new(name: String, bytes: &[u8]) -> Self {
+        // Notepad saves as UTF-16 or Windows-1252 as readily as UTF-8.
+        let encoding = if str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
+        Self { name, text: encoding.decode(bytes).0.into_owned() }
+    }
+
+    /// The file, or `None` if there is no such file.
+    pub fn read(path: &Path) -> Result<Option<Self>> {
+        match std::fs::read(path) {
+            Err(fault) if fault.kind() == std::io::ErrorKind::NotFound => Ok(None),
+            read => {
+                let bytes = read.with_context(|| format!("cannot read {}", path.display()))?;
+                Ok(Some(Self::new(path.display().to_string(), &bytes)))
+            }
+        }
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
+        toml::from_str(&self.text).map_err(|fault| {
+            let message =
+                fault.message().replace("unknown field", "unknown key").replace("missing field", "missing key");
+            self.fault(fault.span().unwrap_or_default(), message.trim())
+        })
+    }
+
+    pub fn fault(&self, at: Range<usize>, message: impl std::fmt::Display) -> Error {
+        let line = self.text.bytes().take(at.start).filter(|&byte| byte == b'\n').count() + 1;
+        anyhow!("{}, line {line}: {message}", self.name)
+    }
+}

@@ -1,0 +1,68 @@
+//! Controlled lists: types, languages and roles.
+
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+use serde::Deserialize;
+
+use crate::text::squash;
+
+/// A list whose terms are found by any of their codes and names, in any case and spacing.
+pub struct Vocabulary {
+    terms: Vec<Term>,
+    by_spelling: HashMap<String, usize>,
+}
+
+/// One entry of a vocabulary.
+#[derive(Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Term {
+    #[serde(skip)]
+    pub code: String,
+    pub name: String,
+    /// Other codes, which are searchable.
+    #[serde(default)]
+    codes: Vec<String>,
+    /// Other names, which are only read.
+    #[serde(default)]
+    aliases: Vec<String>,
+    pub broader: Option<String>,
+}
+
+impl Term {
+    pub(super) fn named(name: String) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    pub fn all_codes(&self) -> impl Iterator<Item = &String> {
+        [&self.code].into_iter().chain(&self.codes)
+    }
+}
+
+impl Vocabulary {
+    pub(super) fn new(terms: BTreeMap<String, Term>) -> Self {
+        let terms: Vec<Term> = terms.into_iter().map(|(code, term)| Term { code, ..term }).collect();
+        let numbered = || terms.iter().enumerate();
+        let aliases = numbered().flat_map(|(n, term)| term.aliases.iter().map(move |alias| (squash(alias), n)));
+        let names = numbered().map(|(n, term)| (squash(&term.name), n));
+        let codes = numbered().flat_map(|(n, term)| term.all_codes().map(move |code| (squash(code), n)));
+        // Later entries win: "ga" is Irish before it is the language Ga.
+        let by_spelling = aliases.chain(names).chain(codes).collect();
+        Self { terms, by_spelling }
+    }
+
+    pub fn find(&self, spelling: &str) -> Option<&Term> {
+        self.by_spelling.get(&squash(spelling)).map(|&n| &self.terms[n])
+    }
+
+    /// As `find`, and also by the last part of a URI or the language of a locale such as `en_US`.
+    pub fn recognise(&self, typed: &str) -> Option<&Term> {
+        let locale = || typed.split_once(['_', '-']).map(|(code, _)| code).filter(|code| matches!(code.len(), 2 | 3));
+        let uri = || crate::record::is_web_url(typed).then(|| typed.rsplit('/').next()).flatten();
+        self.find(typed).or_else(|| self.find(uri().or_else(locale)?))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.terms.iter().map(|term| term.name.as_str())
+    }
+}
