@@ -1,0 +1,101 @@
+//! One record file: what format it is in, and which reader takes it.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use anyhow::Result;
+use foldhash::HashMap;
+
+use super::decode::TextFile;
+use super::report::{Place, Report};
+use super::row::Row;
+use super::table::{delimited, workbook};
+use super::xml;
+use crate::record::free_date::{DayOrder, proven_order};
+use crate::site::profile::Target;
+use crate::site::{Collection, Kind, Site};
+
+/// Which tables of a file a pass is after.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Want {
+    Records,
+    Media,
+}
+
+/// Where a reader sends its rows.
+pub type Sink<'k, 's> = &'k mut dyn FnMut(Row<'s>) -> Result<()>;
+
+pub struct RecordFile<'s> {
+    pub site: &'s Site,
+    pub collection: &'s Collection,
+    pub path: &'s Path,
+    pub name: Arc<str>,
+    text: OnceLock<TextFile>,
+    day_orders: OnceLock<HashMap<String, Option<DayOrder>>>,
+}
+
+impl<'s> RecordFile<'s> {
+    pub fn new(site: &'s Site, collection: &'s Collection, path: &'s Path) -> Self {
+        Self {
+            site,
+            collection,
+            path,
+            name: site.name(path).into(),
+            text: OnceLock::new(),
+            day_orders: OnceLock::new(),
+        }
+    }
+
+    pub fn place(&self) -> Place {
+        Place { file: self.name.clone(), row: 0 }
+    }
+
+    /// Gives the file's rows. The format is judged by the content, since exports are often misnamed.
+    pub fn read(&self, want: Want, report: &mut Report, sink: Sink<'_, 's>) -> Result<()> {
+        let mut magic = Vec::new();
+        File::open(self.path)?.take(4).read_to_end(&mut magic)?;
+        if workbook::recognises(&magic) {
+            return workbook::read(self, want, report, sink);
+        }
+        let text = match self.text.get() {
+            Some(text) => text,
+            None => {
+                let text = TextFile::examine(self.path, self.collection.encoding)?;
+                text.report_guess(self.place(), report);
+                self.text.get_or_init(|| text)
+            }
+        };
+        match (self.collection.format.is_none() && xml::recognises(&text.head), want) {
+            (true, Want::Media) => Ok(()),
+            (true, Want::Records) => xml::read(self, text, report, sink),
+            (false, _) => delimited::read(self, text, want, report, sink),
+        }
+    }
+
+    /// Whether a column writes the day or the month first, if its dates prove one and never the other.
+    /// The file is read once more for this, and only if it has a date that needs it.
+    pub fn day_order(&self, header: &str) -> Option<DayOrder> {
+        let survey = || {
+            let mut orders = HashMap::default();
+            let is_date = |key: &str| self.site.schema.field(key).is_some_and(|field| field.kind == Kind::Date);
+            // A fault in the file is reported by the reading that asked.
+            let _ = self.read(Want::Records, &mut Report::default(), &mut |row| {
+                let dates = row
+                    .cells
+                    .iter()
+                    .filter(|cell| matches!(&cell.column.target, Some(Target::Field { key, .. }) if is_date(key)));
+                for cell in dates {
+                    for order in cell.text.split(['|', ';']).filter_map(proven_order) {
+                        let settled = orders.entry(cell.column.header.clone()).or_insert(Some(order));
+                        *settled = settled.filter(|settled| *settled == order);
+                    }
+                }
+                Ok(())
+            });
+            orders
+        };
+        *self.day_orders.get_or_init(survey).get(header)?
+    }
+}

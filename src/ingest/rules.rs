@@ -1,0 +1,129 @@
+//! Every rule that a finding can name, in words for a cataloguer.
+
+/// How much a finding matters. Errors fail `check` and `index --strict`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        ["error", "warning", "note"][self as usize]
+    }
+}
+
+/// Something that can be wrong with a record or a file.
+#[derive(Debug)]
+pub struct Rule {
+    /// Stable, for scripts.
+    pub id: &'static str,
+    pub severity: Severity,
+    /// What is wrong, and what Vitrine did about it.
+    pub problem: &'static str,
+    pub fix: &'static str,
+}
+
+macro_rules! rules {
+    ($($name:ident $id:literal $severity:ident $problem:literal $fix:literal;)*) => {
+        $(pub const $name: Rule = Rule { id: $id, severity: Severity::$severity, problem: $problem, fix: $fix };)*
+    };
+}
+
+rules! {
+    GUESSED_ENCODING "guessed-encoding" Warning
+        "The file is not in UTF-8 throughout, so its encoding was worked out from the text."
+        "Check an accented word. If it is wrong, save the file as UTF-8 or set `encoding` in collection.toml.";
+    EMPTY_FILE "empty-file" Warning
+        "The file holds no records."
+        "Export it again, or remove it.";
+    SKIPPED_SHEET "skipped-sheet" Warning
+        "A sheet is hidden, or has no header row that Vitrine knows, and was not read."
+        "If it holds records, unhide it and give it a Title column.";
+    ABOVE_HEADER "above-header" Note
+        "A row above the header was taken as the table's title and not as a record."
+        "If it is a record, move it below the header.";
+    REPEATED_HEADER "repeated-header" Note
+        "A row repeats the header and was passed over."
+        "Nothing needs doing.";
+    UNMAPPED_COLUMN "unmapped-column" Warning
+        "A column maps to no field, so it is not published."
+        "Map it under [columns] in collection.toml, to a field or to \"ignore\".";
+    NOTHING_MAPPED "nothing-mapped" Warning
+        "A row has text only in columns that are not published, so it made no record."
+        "Give it a title, or delete the row.";
+    EXTRA_CELLS "extra-cells" Warning
+        "A row has text in a column without a header, which is not published."
+        "Look for a stray separator in the row, or give the column a header.";
+    SHORT_ROW "short-row" Warning
+        "A row has fewer cells than the header. The missing ones were taken as empty."
+        "If one record is split over two rows, remove the line break inside it.";
+    STRAY_QUOTE "stray-quote" Warning
+        "A cell starts with a quotation mark but is not quoted as a whole. The marks were kept as text."
+        "Check that the row's cells are in the right columns.";
+    CONTROL_CHARACTER "control-character" Warning
+        "A value holds an invisible control character, which is shown as a space."
+        "Retype the value.";
+    NULL_VALUE "null-value" Warning
+        "A value is the word null, which a program wrote for an empty cell. It was left out."
+        "Empty the cell.";
+    DELETED_RECORD "deleted-record" Note
+        "The source marks a record as deleted, so it was passed over."
+        "Nothing needs doing.";
+    UNREAD_RECORD "unread-record" Error
+        "A record is in none of the formats that Vitrine reads, or is empty, and was passed over."
+        "Export it as Dublin Core, MODS or MARCXML.";
+    UNKNOWN_ENTITY "unknown-entity" Warning
+        "An XML entity is not one of the standard ones, and was kept as typed."
+        "Replace it with the character that it stands for.";
+    CHILD_ROW "child-row" Note
+        "A row was taken as a part of a compound object: its file and title became media of that record."
+        "If it is a record in its own right, describe it more fully or clear its parent.";
+    ORPHAN_ROW "orphan-row" Warning
+        "A row names a parent that is not a record of this file, so it stands as a record of its own."
+        "Correct the parent's ID.";
+    NO_TITLE "no-title" Error
+        "A record has no title, and is shown as [Untitled]."
+        "Supply one; square brackets mark a title that the cataloguer devised.";
+    NO_LOCAL_ID "no-local-id" Warning
+        "A record has no local ID, so one was made from an identifier or from its content."
+        "Give it one. An ID made from content changes, and breaks links, whenever the record does.";
+    DUPLICATE_ID "duplicate-id" Error
+        "Two records have one ID. Both are kept, the later with a suffix."
+        "Give each record its own local ID.";
+    UNCLEAR_READY "unclear-production-ready" Error
+        "The column that says whether a record is public is neither yes nor no, so the record is withheld."
+        "Type Y or N.";
+    AMBIGUOUS_DATE "ambiguous-date" Warning
+        "A date can be read in two ways. It is shown as typed, and found by a span that covers both."
+        "Type it as YYYY-MM-DD, or a range as YYYY/YYYY.";
+    IMPOSSIBLE_DATE "impossible-date" Error
+        "A date is not in the calendar, or runs backwards. It is shown as typed and found by its years."
+        "Type it as YYYY-MM-DD, or a range as YYYY/YYYY with the earlier year first.";
+    UNREAD_DATE "unread-date" Warning
+        "A date names no year. It is shown as typed, and no date search finds it."
+        "Give a year or a range, with n: before it if it is a guess (n: 1900/1920).";
+    UNKNOWN_TYPE "unknown-type" Warning
+        "A type is not one of the DCMI types. It is shown as typed."
+        "Use Collection, Dataset, Event, Image, Interactive Resource, Moving Image, Physical Object, Service, \
+         Software, Sound, Still Image or Text.";
+    UNKNOWN_LANGUAGE "unknown-language" Warning
+        "A language is not an ISO 639-2 code or name. It is shown as typed."
+        "Use its three-letter code, or name a local code under [languages] in site.toml.";
+    BAD_URL "bad-url" Warning
+        "A URL does not start with http:// or https://, or holds a space. It is shown without a link."
+        "Copy it again from the browser.";
+    BAD_COORDINATE "bad-coordinate" Error
+        "A latitude or longitude is not a number of degrees, or lacks its partner. It is not on the map."
+        "Type both, as in DecLat: 43.07| DecLong: -89.40.";
+    BAD_MEDIA "bad-media" Error
+        "A media reference cannot be read in full. The record is published without the faulty part."
+        "Write a Mediastring as: directory/object; parts; sizes; MIME type.";
+    MEDIA_SEQUENCE "media-sequence" Warning
+        "A record's media sequence numbers do not run 1, 2, 3 without gap or repeat."
+        "Number them again.";
+    MEDIA_WITHOUT_RECORD "media-without-record" Error
+        "A row of the Media table names a local ID that no record has."
+        "Correct the ID, or delete the row.";
+}

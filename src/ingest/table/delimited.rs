@@ -1,0 +1,66 @@
+//! TSV and CSV: finds the separator, and whether quotation marks are quoting.
+
+use anyhow::Result;
+
+use super::split::Splitter;
+use super::{Layout, Line, Table, head};
+use crate::ingest::decode::TextFile;
+use crate::ingest::file::{RecordFile, Sink, Want};
+use crate::ingest::{Report, rules};
+use crate::site::collection::Format;
+
+const SEPARATORS: [(Format, u8, &str); 4] = [
+    (Format::Tsv, b'\t', "tab"),
+    (Format::Csv, b',', "comma"),
+    (Format::Semicolon, b';', "semicolon"),
+    (Format::Pipe, b'|', "pipe"),
+];
+
+pub fn read<'s>(
+    file: &RecordFile<'s>,
+    text: &TextFile,
+    want: Want,
+    report: &mut Report,
+    sink: Sink<'_, 's>,
+) -> Result<()> {
+    let cell_bytes = file.site.settings.limits.cell_bytes;
+    let first_rows = |separator: u8, quoting: bool| -> Vec<Line> {
+        let lines = Splitter::new(text.head.as_bytes(), separator, quoting, usize::MAX);
+        head(&mut lines.map_while(Result::ok).map(Ok)).unwrap_or_default()
+    };
+    let allowed = SEPARATORS.iter().filter(|(format, ..)| file.collection.format.is_none_or(|set| set == *format));
+    // Every separator is tried with and without quoting, and the one that shows the most columns wins.
+    let readings =
+        allowed.flat_map(|separator| [true, false].map(|quoting| (separator, first_rows(separator.1, quoting))));
+    let layouts = readings.filter_map(|(separator, rows)| {
+        Layout::find(&rows, file)
+            .map(|layout| ((layout.header_at.is_some(), layout.known, layout.headers.len()), separator, layout))
+    });
+    let Some((_, (_, separator, name), layout)) = layouts.rev().max_by_key(|(merit, ..)| *merit) else {
+        let rows = head(&mut Splitter::new(text.open()?, b'\t', false, cell_bytes))?;
+        if rows.is_empty() && want == Want::Records {
+            report.note(&rules::EMPTY_FILE, file.place(), "", "");
+        }
+        return if rows.is_empty() { Ok(()) } else { Layout::unrecognised(&rows) };
+    };
+    if layout.holds != want {
+        return Ok(());
+    }
+    let quoting = *separator != b'\t' || quotes_consistently(text, cell_bytes)?;
+    let mut lines = Splitter::new(text.open()?, *separator, quoting, cell_bytes);
+    let format = format!("{name}-separated text, {}", text.encoding.name());
+    Table { file, place: file.place(), format, layout }.read(&mut lines, want, report, sink)?;
+    lines.stray_rows.iter().for_each(|&row| report.note(&rules::STRAY_QUOTE, file.place().at(row), "", ""));
+    Ok(())
+}
+
+/// In a TSV, quotation marks are quoting only if all of the file agrees.
+fn quotes_consistently(text: &TextFile, cell_bytes: usize) -> Result<bool> {
+    let mut lines = Splitter::new(text.open()?, b'\t', true, cell_bytes);
+    while let Some(line) = lines.next() {
+        if line.is_err() || lines.is_inconsistent {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

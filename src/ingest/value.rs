@@ -1,0 +1,223 @@
+//! Reads one value by the syntax of its field's kind.
+
+use super::{Notes, cell, coverage, rules};
+use crate::record::free_date::{self, DayOrder, Doubt};
+use crate::record::{Detail, Value, full_id, is_web_url, local_part, markup};
+use crate::site::field::Scheme;
+use crate::site::vocabulary::Vocabulary;
+use crate::site::{Field, Kind, Site};
+use crate::text::{closest, single_spaced, strip_prefix_ignoring_case};
+
+/// Longer text after a colon is part of the name, and not a role.
+const LONGEST_ROLE: usize = 60;
+
+/// Reads the values of one cell.
+pub struct ValueReader<'a> {
+    pub site: &'a Site,
+    pub collection: &'a str,
+    pub field: &'a Field,
+    pub header: &'a str,
+    /// The scheme, form or role that the column gives its values.
+    pub qualifier: Option<&'a str>,
+    /// Whether another column says that the dates are approximate.
+    pub circa: bool,
+    pub day_order: &'a dyn Fn() -> Option<DayOrder>,
+    pub values: &'a mut Vec<Value>,
+    pub notes: &'a mut Notes,
+}
+
+/// What follows `prefix:`, which may be in any case and have spaces about the colon.
+pub fn after_prefix<'t>(text: &'t str, prefix: &str) -> Option<&'t str> {
+    let rest = strip_prefix_ignoring_case(text, prefix)?.trim_start().strip_prefix(':')?.trim();
+    (!rest.is_empty()).then_some(rest)
+}
+
+/// The scheme that a value starts with, and the rest of it.
+pub fn split_scheme<'f, 't>(field: &'f Field, text: &'t str) -> Option<(&'f Scheme, &'t str)> {
+    let mut schemes = field.schemes.iter().filter(|scheme| scheme.prefix);
+    schemes.find_map(|scheme| Some((scheme, scheme.names().find_map(|name| after_prefix(text, name))?)))
+}
+
+impl ValueReader<'_> {
+    pub fn read(&mut self, text: &str) {
+        if self.field.kind != Kind::Formatted && text.contains('\n') {
+            return self.read(&single_spaced(text));
+        }
+        if self.field.kind == Kind::Coverage {
+            return coverage::read(self, text);
+        }
+        let of_column = self.qualifier.and_then(|name| self.field.scheme(name));
+        let typed =
+            split_scheme(self.field, text).filter(|(scheme, _)| of_column.is_none_or(|own| own.key == scheme.key));
+        let scheme = typed.map(|(scheme, _)| scheme).or(of_column).map_or("", |scheme| &scheme.key);
+        let bare = typed.map_or(text, |(_, rest)| rest);
+        match self.field.kind {
+            Kind::Text | Kind::Coverage => self.push(scheme, bare, Detail::None),
+            Kind::Formatted => match markup::plain(bare) {
+                Some(plain) if plain.is_empty() => {}
+                Some(plain) => self.push(scheme, &plain, Detail::Markup(bare.into())),
+                None => self.push(scheme, bare, Detail::None),
+            },
+            Kind::Name => self.name(bare),
+            Kind::Date => self.date(scheme, bare),
+            Kind::Type => self.term(bare, &self.site.schema.types, &rules::UNKNOWN_TYPE),
+            Kind::Language => self.term(bare, &self.site.schema.languages, &rules::UNKNOWN_LANGUAGE),
+            Kind::Identifier => self.identifier(scheme, bare, text),
+            Kind::Relation | Kind::Rights => self.reference(scheme, bare),
+            Kind::Submitter => match bare.split_once(": ").map(|(name, rest)| (name.trim(), rest.trim())) {
+                Some((name, affiliation)) if !name.is_empty() => {
+                    self.push("", name, Detail::Affiliation(affiliation.into()))
+                }
+                _ => self.push("", bare, Detail::None),
+            },
+        }
+    }
+
+    pub fn push(&mut self, scheme: &str, text: &str, detail: Detail) {
+        self.values.push(Value {
+            field: self.field.key.as_str().into(),
+            scheme: scheme.into(),
+            text: text.into(),
+            detail,
+        });
+    }
+
+    fn name(&mut self, text: &str) {
+        let roles = &self.site.schema.roles;
+        let (name, typed) = match self.qualifier {
+            Some(role) => (text, vec![role]),
+            None => split_roles(text, roles),
+        };
+        if typed.is_empty() {
+            self.push("", name, Detail::None);
+        }
+        for role in typed {
+            let coded = roles.find(role).filter(|term| term.code == role).map(|term| term.name.as_str());
+            let mut letters = coded.unwrap_or(role).chars();
+            let role = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+            self.push("", name, Detail::Role(role));
+        }
+    }
+
+    fn date(&mut self, scheme: &str, text: &str) {
+        let ends: Vec<&str> = ["start", "end"].iter().filter_map(|end| cell::component(text, end)).collect();
+        let period = ends.join("/");
+        let mut reading = free_date::read(if ends.is_empty() { text } else { &period }, self.day_order);
+        if self.circa && !self.field.hidden && !reading.spans.is_empty() {
+            reading.mark_circa();
+        }
+        if let Some(name) = cell::component(text, "name").filter(|_| !ends.is_empty()) {
+            reading.shown = format!("{name} ({})", reading.shown);
+        }
+        let rule = reading.doubt.map(|doubt| match doubt {
+            Doubt::Ambiguous => &rules::AMBIGUOUS_DATE,
+            Doubt::Impossible => &rules::IMPOSSIBLE_DATE,
+            Doubt::NoYear => &rules::UNREAD_DATE,
+        });
+        if let Some(rule) = rule {
+            self.notes.add(rule, self.header, text);
+        }
+        if !reading.shown.is_empty() {
+            self.push(scheme, &reading.shown, Detail::Date { spans: reading.spans, circa: reading.circa });
+        }
+    }
+
+    fn term(&mut self, text: &str, vocabulary: &Vocabulary, unknown: &'static rules::Rule) {
+        // Exports also list terms with commas or semicolons, which a few names contain themselves.
+        let listed = || {
+            text.split([',', ';'])
+                .filter(|part| !part.trim().is_empty())
+                .map(|part| vocabulary.recognise(part.trim()))
+                .collect()
+        };
+        match vocabulary.find(text).map(|term| vec![term]).or_else(listed).filter(|terms| !terms.is_empty()) {
+            Some(terms) => {
+                terms.iter().for_each(|term| self.push("", &term.name, Detail::Code(term.code.as_str().into())))
+            }
+            None => {
+                let meant = closest(text, vocabulary.names()).filter(|_| text.len() > 3);
+                self.notes.add(unknown, self.header, text).fix = meant.map(|name| format!("Did you mean {name}?"));
+                self.push("", text, Detail::None);
+            }
+        }
+    }
+
+    fn identifier(&mut self, scheme: &str, bare: &str, typed: &str) {
+        let handle = after_prefix(bare, "hdl").filter(|_| matches!(scheme, "" | "Handle"));
+        match scheme {
+            // In `urn:nbn:de:123` the prefix is part of the name.
+            "URN" if typed.starts_with("urn:") && !typed.contains(' ') => self.push(scheme, typed, Detail::None),
+            "" | "URL" | "Handle" if is_web_url(bare) => self.push("URL", "", Detail::Link(bare.into())),
+            "URL" => {
+                self.notes.add(&rules::BAD_URL, self.header, typed);
+                self.push(scheme, bare, Detail::None);
+            }
+            _ if scheme == "Handle" || handle.is_some() => self.push("Handle", handle.unwrap_or(bare), Detail::Handle),
+            _ => self.push(scheme, bare, Detail::None),
+        }
+    }
+
+    /// A relation or a rights statement: text, a URI with or without a label, a handle or another record.
+    fn reference(&mut self, scheme: &str, text: &str) {
+        let in_form = |form| after_prefix(text, form).or((self.qualifier == Some(form)).then_some(text));
+        if let Some(id) = in_form("LocalID").filter(|_| self.field.kind == Kind::Relation) {
+            let names = |collection: &&str| {
+                id.strip_prefix(*collection).is_some_and(|rest| rest.starts_with('.') && rest != ".bib")
+            };
+            let others = self.site.collections.iter().map(|collection| collection.id.as_str());
+            let collection = [self.collection].into_iter().chain(others).find(names).unwrap_or(self.collection);
+            let local = local_part(collection, id);
+            return self.push(scheme, local, Detail::Record(full_id(collection, local)));
+        }
+        if let Some(handle) = in_form("Handle").filter(|handle| !is_web_url(handle)) {
+            return self.push(scheme, handle, Detail::Handle);
+        }
+        let declared = after_prefix(text, "LabeledURI");
+        let text =
+            declared.or_else(|| after_prefix(text, "Handle")).or_else(|| after_prefix(text, "URL")).unwrap_or(text);
+        let after_colons = text.match_indices(':').map(|(at, _)| (text[..at].trim(), text[at + 1..].trim()));
+        let mut splits = [("", text)].into_iter().chain(after_colons);
+        let any_uri =
+            |uri: &str| declared.is_some() && uri.contains(':') && !uri.contains(' ') && !uri.starts_with(':');
+        match splits.clone().find(|(_, uri)| is_web_url(uri)).or_else(|| splits.find(|(_, uri)| any_uri(uri))) {
+            Some((label, uri)) => self.push(scheme, label, Detail::Link(uri.into())),
+            None => {
+                if declared.is_some() {
+                    self.notes.add(&rules::BAD_URL, self.header, text);
+                }
+                self.push(scheme, text, Detail::None);
+            }
+        }
+    }
+}
+
+/// `Name: Role`; or, where the word is a known role, `Name (role)` and `Name, role, role`.
+fn split_roles<'t>(text: &'t str, roles: &Vocabulary) -> (&'t str, Vec<&'t str>) {
+    if let Some((name, role)) = text.rsplit_once(':').map(|(name, role)| (name.trim(), role.trim())) {
+        let is_role = role.starts_with(char::is_alphabetic) && role.len() <= LONGEST_ROLE;
+        if !name.is_empty() && (is_role || role.is_empty()) {
+            return (name, if is_role { vec![role] } else { Vec::new() });
+        }
+    }
+    let known = |word: &str| roles.find(word).is_some_and(|term| term.code == word || word.len() > 3);
+    let bracketed = text.trim_end_matches('.').strip_suffix([')', ']']).and_then(|rest| rest.rsplit_once(['(', '[']));
+    if let Some((name, inside)) = bracketed.map(|(name, inside)| (name.trim_end_matches([' ', ',']), inside)) {
+        let listed: Vec<&str> = inside.split(',').map(str::trim).collect();
+        if !name.is_empty() && listed.iter().all(|word| known(word)) {
+            return (name, listed);
+        }
+    }
+    let (mut name, mut found) = (text, Vec::new());
+    while let Some((rest, word)) =
+        name.rsplit_once(',').map(|(rest, word)| (rest.trim(), word.trim().trim_end_matches('.')))
+    {
+        // In "Reinhold, Judge" the word is a forename.
+        let follows_name = word.starts_with(char::is_lowercase) || rest.contains(',');
+        if rest.is_empty() || !follows_name || !known(word) {
+            break;
+        }
+        name = rest;
+        found.insert(0, word);
+    }
+    (name, found)
+}

@@ -1,0 +1,64 @@
+//! Records whose child elements are their columns: simple and qualified Dublin Core, and CONTENTdm's XML.
+
+use std::sync::Arc;
+
+use super::{Element, Records};
+use crate::ingest::row::{Cell, Column, Row};
+use crate::site::profile::PLAIN;
+
+pub(super) fn read<'s>(records: &mut Records<'_, 's>, element: &Element) -> Row<'s> {
+    let (schema, collection) = (&records.file.site.schema, records.file.collection);
+    let headers: Vec<String> = element.all_children().iter().map(header).collect();
+    let detected = schema.profile_for(collection, &headers);
+    let mut row = records.row(if detected.name == PLAIN { "Dublin Core" } else { &detected.label });
+    if detected.name != PLAIN {
+        row.profile = detected;
+    }
+    row.known_as = Some(element.attribute("about").to_owned()).filter(|uri| !uri.is_empty());
+    for (child, header) in element.all_children().iter().zip(headers) {
+        let pages = child.descendants("page");
+        row.children.extend(pages.iter().map(|page| self::page(records, page)));
+        let listed = child.descendants("li").into_iter().map(|item| item.text.as_str());
+        let texts = [child.text.as_str(), child.attribute("resource")].into_iter().chain(listed);
+        for text in texts.filter(|text| !text.is_empty() && pages.is_empty()) {
+            let column = records.columns.entry(format!("{}/{header}", row.profile.name)).or_insert_with(|| {
+                let mut column = Column::new(&header, collection, row.profile, schema);
+                column.target =
+                    column.target.or_else(|| Column::new(&child.name, collection, row.profile, schema).target);
+                if column.target.is_none() {
+                    column.report_unmapped(text, schema, &mut records.notes);
+                }
+                Arc::new(column)
+            });
+            row.cells.push(Cell { column: column.clone(), text: text.into() });
+        }
+    }
+    row
+}
+
+/// An element's name with the scheme that `xsi:type` gives it, or the name that DSpace puts in attributes.
+fn header(element: &Element) -> String {
+    let scheme = element.attribute("type").rsplit(':').next().unwrap_or("");
+    match element.attribute("element") {
+        "" => super::joined([element.name.as_str(), scheme], " "),
+        name => super::joined(
+            ["dc", name, Some(element.attribute("qualifier")).filter(|q| *q != "none").unwrap_or("")],
+            ".",
+        ),
+    }
+}
+
+/// A page of a CONTENTdm compound object.
+fn page<'s>(records: &mut Records<'_, 's>, page: &Element) -> Row<'s> {
+    let mut row = Row::new(records.notes.place.at(page.line), &records.file.site.schema.profiles[PLAIN]);
+    records.add(&mut row, "title", page.text_of("pagetitle").unwrap_or(""));
+    for file in page.children("pagefile") {
+        let target = match file.text_of("pagefiletype") {
+            Some("thumbnail") => "thumb_file",
+            Some("access") => "small_file",
+            _ => continue,
+        };
+        records.add(&mut row, target, file.text_of("pagefilelocation").unwrap_or(""));
+    }
+    row
+}

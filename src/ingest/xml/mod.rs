@@ -1,0 +1,123 @@
+//! XML: finds the records in whatever wraps them, and hands each to the reader of its format.
+
+mod element;
+mod flat;
+mod marc;
+mod mets;
+mod mods;
+
+use std::sync::Arc;
+
+use anyhow::{Result, bail};
+use foldhash::HashMap;
+
+pub use self::element::{Element, Elements};
+use super::decode::TextFile;
+use super::file::{RecordFile, Sink};
+use super::report::{Notes, Reading, Report};
+use super::row::{Cell, Column, Row};
+use super::rules;
+use crate::site::profile::{Target, XML};
+
+/// Elements that hold one record, whatever is inside them.
+const RECORDS: [&str; 7] = ["record", "mets", "mods", "dc", "qualifieddc", "dublin_core", "Description"];
+
+/// A title such as `<i>Hamlet</i>` may open a headerless table, so one tag does not make a file XML.
+pub fn recognises(head: &str) -> bool {
+    let start = head.trim_start();
+    start.starts_with('<')
+        && !["<b>", "<i>"].iter().any(|tag| start.starts_with(tag))
+        && start.contains('>')
+        && (start.starts_with("<?xml") || start.starts_with("<!") || start.contains("</") || start.contains("xmlns"))
+}
+
+pub fn read<'s>(file: &RecordFile<'s>, text: &TextFile, report: &mut Report, sink: Sink<'_, 's>) -> Result<()> {
+    let mut elements = Elements::new(text.open()?, &file.site.settings.limits);
+    let mut reader = Records { file, columns: HashMap::default(), notes: Notes::at(file.place()), formats: Vec::new() };
+    let mut found = 0;
+    let is_record = |element: &Element| element.children("title").any(|title| !title.text.is_empty());
+    while let Some(element) = elements.next_outermost(|name| RECORDS.contains(&name), is_record)? {
+        found += 1;
+        reader.notes.place.row = element.line;
+        for name in elements.unknown_entities.drain(..) {
+            reader.notes.add(&rules::UNKNOWN_ENTITY, "", &name);
+        }
+        match reader.unwrap(&element) {
+            Some(row) if row.cells.is_empty() => drop(reader.notes.add(&rules::UNREAD_RECORD, "", &element.name)),
+            Some(row) => sink(row)?,
+            None => {}
+        }
+        report.absorb(std::mem::replace(&mut reader.notes, Notes::at(file.place())));
+    }
+    if found == 0 {
+        let root = elements.root();
+        if let Some(error) = root.children("error").find(|error| error.attribute("code") != "noRecordsMatch") {
+            bail!("it is an OAI-PMH error response: {} {}", error.attribute("code"), error.text);
+        } else if !root.all_children().is_empty() && root.name != "OAI-PMH" {
+            bail!("<{}> holds no Dublin Core, MODS, MARCXML or CONTENTdm records", root.name);
+        }
+        report.note(&rules::EMPTY_FILE, file.place(), "", "");
+    }
+    let format = format!("XML, {}", text.encoding.name());
+    report.readings.push(Reading { file: file.name.clone(), format, profile: reader.formats.join(", ") });
+    Ok(())
+}
+
+/// Makes rows of one file's record elements.
+struct Records<'f, 's> {
+    file: &'f RecordFile<'s>,
+    columns: HashMap<String, Arc<Column>>,
+    notes: Notes,
+    formats: Vec<&'s str>,
+}
+
+impl<'s> Records<'_, 's> {
+    /// The row of the record that an element is or holds, or `None` if it is a deleted one.
+    fn unwrap(&mut self, element: &Element) -> Option<Row<'s>> {
+        let header = element.child("header");
+        let known_as = header.and_then(|header| header.text_of("identifier"));
+        if header.is_some_and(|header| header.attribute("status") == "deleted") {
+            self.notes.add(&rules::DELETED_RECORD, "", known_as.unwrap_or(""));
+            return None;
+        }
+        let payload = ["metadata", "recordData"].iter().find_map(|name| element.child(name));
+        let mut row = match (element.name.as_str(), payload, element.all_children()) {
+            ("mets", ..) => mets::read(self, element)?,
+            ("mods", ..) => mods::read(self, element),
+            _ if ["leader", "datafield"].iter().any(|name| element.child(name).is_some()) => marc::read(self, element),
+            (_, Some(inner), _) | (_, None, [inner]) if !inner.all_children().is_empty() => self.unwrap(inner)?,
+            _ if header.is_some() => self.row("OAI-PMH"),
+            _ => flat::read(self, element),
+        };
+        row.known_as = known_as.map(str::to_owned).or(row.known_as);
+        Some(row)
+    }
+
+    /// An empty row of a record in the named format.
+    fn row(&mut self, format: &'s str) -> Row<'s> {
+        if !self.formats.contains(&format) {
+            self.formats.push(format);
+        }
+        Row::new(self.notes.place.clone(), &self.file.site.schema.profiles[XML])
+    }
+
+    /// Adds text to a row, for a target as a profile would write it. A scheme that the field lacks is left off.
+    fn add(&mut self, row: &mut Row, target: &str, text: &str) {
+        if text.trim().is_empty() {
+            return;
+        }
+        let fields = &self.file.site.schema.fields;
+        let column = self.columns.entry(format!("={target}")).or_insert_with(|| {
+            let key = target.split(':').next().unwrap_or(target);
+            let target =
+                Target::parse(target.trim_end_matches(':'), fields).or_else(|_| Target::parse(key, fields)).ok();
+            Arc::new(Column { header: key.into(), target })
+        });
+        row.cells.push(Cell { column: column.clone(), text: text.into() });
+    }
+}
+
+/// The texts that are not empty, joined.
+fn joined<'t>(texts: impl IntoIterator<Item = &'t str>, separator: &str) -> String {
+    texts.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join(separator)
+}

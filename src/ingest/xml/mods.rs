@@ -1,0 +1,245 @@
+//! MODS 3.
+
+use super::{Element, Records, joined};
+use crate::ingest::row::Row;
+use crate::text::squash;
+
+/// Roles of people who did not make the thing itself.
+const CONTRIBUTING: [&str; 14] = [
+    "contributor",
+    "donor",
+    "editor",
+    "translator",
+    "printer",
+    "publisher",
+    "sponsor",
+    "funder",
+    "repository",
+    "formerowner",
+    "collector",
+    "distributor",
+    "addressee",
+    "thesisadvisor",
+];
+
+/// Elements whose text goes straight into one target.
+const PLAIN: [(&str, &str); 14] = [
+    ("abstract", "description"),
+    ("tableOfContents", "description:TableOfContents"),
+    ("originInfo/edition", "description"),
+    ("physicalDescription/form", "format"),
+    ("physicalDescription/extent", "format"),
+    ("physicalDescription/internetMediaType", "format:MIME"),
+    ("classification", "identifier:CallNo"),
+    ("location/shelfLocator", "identifier:CallNo"),
+    ("location/holdingSimple/copyInformation/shelfLocator", "identifier:CallNo"),
+    ("recordInfo/recordIdentifier", "local_id"),
+    ("recordInfo/recordChangeDate", "update"),
+    ("extension/note", "note"),
+    ("physicalDescription/note", "note"),
+    ("targetAudience", "note"),
+];
+
+const DATES: [&str; 5] = ["dateCreated", "dateIssued", "copyrightDate", "dateOther", "dateValid"];
+
+pub(super) fn read<'s>(records: &mut Records<'_, 's>, mods: &Element) -> Row<'s> {
+    let mut row = records.row("MODS");
+    let schema = &records.file.site.schema;
+    let mut add = |target: &str, text: &str| records.add(&mut row, target, text);
+
+    let mut titles: Vec<&Element> = mods.children("titleInfo").collect();
+    titles.sort_by_key(|info| (info.attribute("usage") != "primary", !info.attribute("type").is_empty()));
+    titles.iter().for_each(|info| add("title", &title(info)));
+    for person in mods.children("name") {
+        let terms = person.find("role/roleTerm").into_iter().filter(|term| !term.text.is_empty());
+        let mut roles: Vec<&str> = Vec::new();
+        for term in terms {
+            let coded = schema.roles.find(&term.text).filter(|role| role.code == term.text);
+            let role = coded.map_or(term.text.as_str(), |role| &role.name).trim_end_matches('.');
+            if roles.iter().all(|earlier| !earlier.eq_ignore_ascii_case(role)) {
+                roles.push(role);
+            }
+        }
+        let has = |wanted: &[&str]| roles.iter().any(|role| wanted.contains(&&*squash(role)));
+        let field = if has(&CONTRIBUTING) && !has(&["creator"]) { "contributor" } else { "creator" };
+        roles.retain(|role| !["creator", "contributor"].contains(&&*squash(role)));
+        roles.extend(roles.is_empty().then_some(""));
+        roles.iter().for_each(|role| add(&format!("{field}:{role}"), &name(person)));
+    }
+    mods.children("subject").for_each(|element| subject(element, &mut add));
+    for (path, target) in PLAIN {
+        mods.find(path).iter().for_each(|element| add(target, &element.text));
+    }
+    for note in mods.children("note") {
+        let target = match &*squash(note.attribute("type")) {
+            "citation" | "preferredcitation" => "identifier:bibliographicCitation",
+            "admin" | "internal" | "private" => "ignore",
+            _ => "description",
+        };
+        add(target, &note.text);
+    }
+    for origin in mods.children("originInfo") {
+        let places = origin.find("place/placeTerm").into_iter().filter(|term| term.attribute("type") != "code");
+        let place = joined(places.map(|term| term.text.as_str()), "; ");
+        let publishers = [origin.find("publisher"), origin.find("agent/namePart")].concat();
+        publishers.iter().for_each(|publisher| add("publisher", &joined([&*place, &publisher.text], ": ")));
+        if publishers.is_empty() {
+            add("publisher", &place);
+        }
+        DATES.iter().flat_map(|name| dates(origin, name)).for_each(|date| add("date", &date));
+        dates(origin, "dateCaptured").iter().for_each(|date| add("date_digital", date));
+    }
+    let (types, genres): (Vec<_>, Vec<_>) =
+        mods.children("genre").partition(|genre| matches!(genre.attribute("authority"), "dct" | "dcmitype"));
+    types.iter().for_each(|genre| add("type", &genre.text));
+    genres.iter().for_each(|genre| add("format", &genre.text));
+    for kind in mods.children("typeOfResource").filter(|_| types.is_empty()) {
+        add("type", dcmi_type(&kind.text));
+        add("type", if kind.attribute("collection") == "yes" { "Collection" } else { "" });
+    }
+    for language in mods.children("language") {
+        let coded = language.children("languageTerm").find(|term| term.attribute("type") == "code");
+        add("language", coded.or(language.child("languageTerm")).map_or("", |term| &term.text));
+    }
+    for identifier in mods.children("identifier").filter(|identifier| identifier.attribute("invalid") != "yes") {
+        let scheme = match &*squash(identifier.attribute("type")) {
+            "hdl" => "Handle".into(),
+            "callnumber" => "CallNo".into(),
+            other => other.to_owned(),
+        };
+        add(&format!("identifier:{scheme}"), &identifier.text);
+    }
+    for url in mods.find("location/url") {
+        let target = match url.attribute("access") {
+            "preview" => "thumb_file",
+            "raw object" => "file",
+            _ => "identifier:URL",
+        };
+        add(target, &url.text);
+    }
+    for location in mods.find("location/physicalLocation") {
+        let is_institution =
+            matches!(location.attribute("type"), "" | "repository") && location.attribute("authority") != "marcorg";
+        add(if is_institution { "institution" } else { "ignore" }, &location.text);
+    }
+    mods.children("relatedItem").for_each(|item| related(item, &mut add));
+    for condition in mods.children("accessCondition") {
+        let target = match &*squash(condition.attribute("type")) {
+            "rightsownership" => "rights_ownership",
+            "restrictiononaccess" => "rights_terms",
+            _ => "rights",
+        };
+        add(target, &labelled(&condition.text, condition.attribute("href")));
+    }
+    for submitter in mods.find("extension/submitter") {
+        add("submitter", &joined(["name", "affiliation"].map(|part| submitter.text_of(part).unwrap_or("")), ": "));
+    }
+    for other in mods.find("extension/field") {
+        add(other.attribute("name"), &other.text);
+    }
+    row
+}
+
+fn title(info: &Element) -> String {
+    let part = |name| info.text_of(name).unwrap_or("");
+    let article = part("nonSort");
+    let main = joined([article, part("title")], if article.ends_with(['\'', '’', '-']) { "" } else { " " });
+    joined([&*joined([&*main, part("subTitle")], ": "), part("partNumber"), part("partName")], ". ")
+}
+
+fn name(person: &Element) -> String {
+    let mut parts: Vec<&Element> = person.children("namePart").collect();
+    let order = ["family", "", "given", "termsOfAddress", "date"];
+    parts.sort_by_key(|part| order.iter().position(|kind| *kind == part.attribute("type")));
+    let separator = if person.attribute("type") == "corporate" { ". " } else { ", " };
+    let name = joined(parts.iter().map(|part| part.text.trim_end_matches(',')), separator).replace(".. ", ". ");
+    if name.is_empty() { person.text_of("displayForm").unwrap_or(&person.text).into() } else { name }
+}
+
+fn subject(subject: &Element, add: &mut impl FnMut(&str, &str)) {
+    let text = |part: &Element| match part.name.as_str() {
+        "name" => name(part),
+        "titleInfo" => title(part),
+        "hierarchicalGeographic" => joined(part.all_children().iter().map(|level| level.text.as_str()), "--"),
+        "cartographics" => part.text_of("coordinates").unwrap_or("").into(),
+        "geographicCode" => String::new(),
+        _ => part.text.clone(),
+    };
+    let parts = subject.all_children();
+    let heading = joined(parts.iter().map(text).collect::<Vec<_>>().iter().map(String::as_str), "--");
+    let authority =
+        [subject].into_iter().chain(parts).map(|part| part.attribute("authority")).find(|name| !name.is_empty());
+    let scheme = match authority.unwrap_or("") {
+        "lctgm" | "gmgpc" => "TGM",
+        "lcsch" => "LCSH",
+        other => other,
+    };
+    let only = |names: &[&str]| parts.iter().all(|part| names.contains(&&*part.name));
+    let kind = if only(&["temporal"]) { "Temporal: " } else { "Spatial: " };
+    match subject.attribute("displayLabel") {
+        _ if heading.is_empty() || heading == "null" => add("subject", &heading),
+        _ if !only(&["temporal"])
+            && !only(&["geographic", "hierarchicalGeographic", "cartographics", "geographicCode"]) =>
+        {
+            add(&format!("subject:{scheme}"), &heading);
+        }
+        // Coverage that is marked neither as a place nor as a time.
+        "Place/Time" => add(&format!("coverage:{scheme}"), &heading),
+        _ => add(&format!("coverage:{scheme}"), &format!("{kind}{heading}")),
+    }
+}
+
+/// The dates of one name, with a start and its end made one.
+fn dates(origin: &Element, name: &str) -> Vec<String> {
+    let mut found = Vec::new();
+    let mut elements = origin.children(name).filter(|date| !date.text.is_empty()).peekable();
+    while let Some(date) = elements.next() {
+        let end = elements.next_if(|next| date.attribute("point") == "start" && next.attribute("point") == "end");
+        let end = end.map(|end| end.text.as_str()).filter(|end| *end != date.text && *end != "9999");
+        let circa = matches!(date.attribute("qualifier"), "approximate" | "questionable");
+        found.push(format!("{}{}", if circa { "n: " } else { "" }, joined([&*date.text, end.unwrap_or("")], "/")));
+    }
+    found
+}
+
+fn dcmi_type(kind: &str) -> &str {
+    match kind {
+        "cartographic" => "Image",
+        "notated music" => "Text",
+        "three dimensional object" => "PhysicalObject",
+        "software, multimedia" => "Software",
+        "mixed material" => "Collection",
+        _ if kind.starts_with("sound recording") => "Sound",
+        _ => kind,
+    }
+}
+
+fn related(item: &Element, add: &mut impl FnMut(&str, &str)) {
+    let target = match item.attribute("type") {
+        "host" | "series" => "is_part_of".into(),
+        "constituent" => "has_part".into(),
+        "otherFormat" => "other_format".into(),
+        "original" => "source".into(),
+        "" => format!("relation:{}", item.attribute("otherType")),
+        kind => format!("relation:{kind}"),
+    };
+    let identifier =
+        |kind: &str| item.children("identifier").find(|id| id.attribute("type") == kind).map(|id| id.text.as_str());
+    let url =
+        item.children("location").flat_map(|location| location.children("url")).next().map(|url| url.text.as_str());
+    let url = identifier("uri").or(url).unwrap_or(item.attribute("href"));
+    let label = item.child("titleInfo").map(title).or_else(|| item.child("name").map(name)).unwrap_or_default();
+    let text = match (item.text_of("recordInfo/recordIdentifier"), identifier("hdl")) {
+        _ if !label.is_empty() && target == "source" => joined([&*label, url], ": "),
+        _ if !label.is_empty() => labelled(&label, url),
+        (Some(id), _) => format!("LocalID: {id}"),
+        (None, Some(handle)) => format!("Handle: {handle}"),
+        _ if url.is_empty() => item.text_of("identifier").unwrap_or("").into(),
+        _ => labelled(item.attribute("otherType"), url),
+    };
+    add(&target, &text);
+}
+
+fn labelled(label: &str, uri: &str) -> String {
+    if uri.is_empty() { label.into() } else { format!("LabeledURI: {}: {uri}", if label == uri { "" } else { label }) }
+}
