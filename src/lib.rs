@@ -1,5 +1,7 @@
 //! Vitrine, a search and display portal for digital collections.
 
+mod files;
+mod index;
 mod ingest;
 mod record;
 mod site;

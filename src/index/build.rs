@@ -1,0 +1,129 @@
+//! Builds a generation in two passes: the files are streamed into the store, and then each core indexes
+//! a range of the stored records.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use rayon::prelude::*;
+
+use super::State;
+use super::dates::{self, DateTally};
+use super::headings::{self, HeadingTally};
+use super::inverted::{ShardWriter, Slots};
+use super::manifest::{FORMAT_VERSION, Manifest, fingerprint};
+use super::orders::{self, SortKeys};
+use super::store::{Store, StoreWriter};
+use crate::ingest::rules::Severity;
+use crate::ingest::{Report, read_site};
+use crate::record::Record;
+use crate::site::Site;
+
+/// A shard is built in memory, which its largest size bounds. Each shard costs every query a few look-ups.
+const SHARD_RECORDS: Range<u32> = 10_000..250_000;
+const PROGRESS_STEP: u32 = 1000;
+
+/// What a build reports as it goes.
+pub enum Progress {
+    /// Another build holds the lock.
+    Waiting,
+    /// This many more records were read.
+    Read(usize),
+    /// Reading is over, and there are this many to index.
+    Indexing(u32),
+    Indexed(u32),
+}
+
+pub struct Options<'o> {
+    /// Publish nothing if the records have errors.
+    pub strict: bool,
+    pub progress: &'o (dyn Fn(Progress) + Sync),
+}
+
+pub struct Built {
+    pub report: Report,
+    /// False if `strict` held the generation back.
+    pub published: bool,
+}
+
+/// Builds a new generation and publishes it. Whatever goes wrong, the one that was published stays.
+pub fn build(site: &Site, state: &State, options: &Options) -> Result<Built> {
+    let lock = state.lock(|| (options.progress)(Progress::Waiting))?;
+    let folder = state.new_generation(&lock)?;
+    let built = write(site, state, &folder, options).and_then(|built| {
+        if built.published {
+            state.publish(&folder, &lock)?;
+        }
+        Ok(built)
+    });
+    state.remove_unpublished(&lock);
+    built
+}
+
+fn write(site: &Site, state: &State, folder: &Path, options: &Options) -> Result<Built> {
+    // Taken first, so that a file saved during the build makes the index stale.
+    let built_from = fingerprint(site);
+    let unwritable = || format!("cannot write the index in {}", state.root.display());
+    let mut store = StoreWriter::new(site, folder).with_context(unwritable)?;
+    let report = read_site(site, |entries| {
+        let records = entries.iter().map(|entry| &entry.record);
+        let shown: Vec<&Record> = records.filter(|record| state.preview || !record.withheld).collect();
+        (options.progress)(Progress::Read(entries.len()));
+        store.push(&shown).with_context(unwritable)
+    })?;
+    if options.strict && report.total(Severity::Error) > 0 {
+        return Ok(Built { report, published: false });
+    }
+    let index = || {
+        let collections = store.finish()?;
+        let count = collections.last().map_or(0, |collection| collection.records.end);
+        let shards = index_stored(site, folder, count, options)?;
+        let (schema, little_endian) = (site.schema.digest, cfg!(target_endian = "little"));
+        Manifest {
+            format_version: FORMAT_VERSION,
+            little_endian,
+            built_from,
+            schema,
+            shards,
+            collections,
+            files: BTreeMap::new(),
+        }
+        .seal(folder)
+    };
+    index().with_context(unwritable)?;
+    Ok(Built { report, published: true })
+}
+
+/// Gives the number of shards.
+fn index_stored(site: &Site, folder: &Path, count: u32, options: &Options) -> Result<usize> {
+    (options.progress)(Progress::Indexing(count));
+    let (schema, store, slots) = (&site.schema, Store::open(folder)?, Slots::new(&site.schema));
+    let cores = rayon::current_num_threads() as u32;
+    let rounds = count.div_ceil(SHARD_RECORDS.end * cores).max(1);
+    let size = count.div_ceil(rounds * cores).max(SHARD_RECORDS.start);
+    let shard = |n: u32| {
+        let mut writer = ShardWriter::new(folder, n as usize, &slots)?;
+        let (mut headings, mut dates, mut keys) =
+            (HeadingTally::new(schema), DateTally::new(schema), SortKeys::default());
+        for number in n * size..count.min((n + 1) * size) {
+            let record = store.get(number)?;
+            writer.add(&record, schema)?;
+            headings.add(&record, schema);
+            dates.add(&record, schema);
+            keys.add(&record, schema);
+            if number % PROGRESS_STEP == 0 {
+                (options.progress)(Progress::Indexed(PROGRESS_STEP));
+            }
+        }
+        writer.finish()?;
+        Ok((headings, (dates, keys)))
+    };
+    let shards: Vec<_> = (0..count.div_ceil(size)).into_par_iter().with_max_len(1).map(shard).collect::<Result<_>>()?;
+    let (headings, (dates, keys)): (Vec<_>, (Vec<_>, Vec<_>)) = shards.into_iter().unzip();
+    let shards = headings.len();
+    let timeline = dates::write(folder, schema, dates)?;
+    let (listed, sorted) =
+        rayon::join(|| headings::write(folder, schema, headings, &timeline), || orders::write(folder, keys));
+    listed.and(sorted).map(|()| shards)
+}

@@ -1,0 +1,118 @@
+//! Flat arrays on disk, read through memory maps in the machine's own byte order.
+
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::marker::PhantomData;
+use std::ops::Deref;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use bytemuck::Pod;
+use memmap2::Mmap;
+
+/// An array of numbers.
+pub struct Column<T> {
+    map: Mmap,
+    item: PhantomData<T>,
+}
+
+impl<T: Pod> Column<T> {
+    pub fn write(path: &Path, items: &[T]) -> Result<()> {
+        std::fs::write(path, bytemuck::cast_slice(items)).with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    pub fn open(path: &Path) -> Result<Self> {
+        let file = File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
+        #[expect(unsafe_code, reason = "a generation's files are never written again once they are mapped")]
+        let map = unsafe { Mmap::map(&file) }?;
+        ensure!(map.len() % size_of::<T>() == 0, "{} is cut short", path.display());
+        Ok(Self { map, item: PhantomData })
+    }
+}
+
+impl<T: Pod> Deref for Column<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        bytemuck::try_cast_slice(&self.map).unwrap_or_default()
+    }
+}
+
+/// An array of lists, laid end to end.
+pub struct Lists<T> {
+    /// Where each list starts, and then where the last one ends.
+    starts: Column<u32>,
+    items: Column<T>,
+}
+
+impl<T: Pod> Lists<T> {
+    pub fn write<'l>(path: &Path, lists: impl IntoIterator<Item = &'l [T]>) -> Result<()> {
+        let mut writer = ListWriter::new(path)?;
+        lists.into_iter().try_for_each(|list| writer.push(list))?;
+        writer.finish()
+    }
+
+    pub fn open(path: &Path) -> Result<Self> {
+        Ok(Self { starts: Column::open(&path.with_added_extension("starts"))?, items: Column::open(path)? })
+    }
+
+    pub fn len(&self) -> u32 {
+        self.starts.len().saturating_sub(1) as u32
+    }
+
+    #[inline]
+    pub fn get(&self, n: u32) -> &[T] {
+        &self.items[self.starts[n as usize] as usize..self.starts[n as usize + 1] as usize]
+    }
+
+    /// Both arrays as they are, for a loop that visits very many lists.
+    pub fn parts(&self) -> (&[u32], &[T]) {
+        (&self.starts, &self.items)
+    }
+}
+
+impl Lists<u8> {
+    pub fn text(&self, n: u32) -> &str {
+        str::from_utf8(self.get(n)).unwrap_or_default()
+    }
+
+    /// In sorted texts, the number of the first for which `is_before` does not hold.
+    pub fn partition_point(&self, is_before: impl Fn(&[u8]) -> bool) -> u32 {
+        let (mut low, mut high) = (0, self.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            if is_before(self.get(middle)) { low = middle + 1 } else { high = middle }
+        }
+        low
+    }
+}
+
+/// Writes [`Lists`] one list at a time.
+pub struct ListWriter<T> {
+    starts: BufWriter<File>,
+    items: BufWriter<File>,
+    length: u32,
+    item: PhantomData<T>,
+}
+
+impl<T: Pod> ListWriter<T> {
+    pub fn new(path: &Path) -> Result<Self> {
+        let create = |path: &Path| File::create(path).map(|file| BufWriter::with_capacity(256 << 10, file));
+        let (mut starts, items) = (create(&path.with_added_extension("starts"))?, create(path)?);
+        starts.write_all(&0_u32.to_ne_bytes())?;
+        Ok(Self { starts, items, length: 0, item: PhantomData })
+    }
+
+    pub fn push(&mut self, list: &[T]) -> Result<()> {
+        let length = u32::try_from(list.len()).ok().and_then(|length| self.length.checked_add(length));
+        self.length = length.context("the site is too large for one index: a column passes 4,294,967,295 entries")?;
+        self.items.write_all(bytemuck::cast_slice(list))?;
+        Ok(self.starts.write_all(&self.length.to_ne_bytes())?)
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        self.items.flush()?;
+        Ok(self.starts.flush()?)
+    }
+}

@@ -1,0 +1,127 @@
+//! What a generation says about itself: its format, its sources and its files.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::{Xxh3, xxh3_64};
+
+use crate::site::Site;
+
+/// Raised with any change to a generation's files or to how text is analysed. Another version is rebuilt.
+pub const FORMAT_VERSION: u32 = 1;
+const FILE: &str = "manifest.json";
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Manifest {
+    pub format_version: u32,
+    pub little_endian: bool,
+    pub built_from: u64,
+    pub schema: u64,
+    pub shards: usize,
+    pub collections: Vec<CollectionSummary>,
+    /// The length and the checksum of each file.
+    pub files: BTreeMap<String, (u64, u64)>,
+}
+
+/// A collection within a generation.
+#[derive(Serialize, Deserialize)]
+pub struct CollectionSummary {
+    pub id: String,
+    pub records: Range<u32>,
+    /// How many records lead with an open picture, and a spread of them.
+    pub pictured: u32,
+    pub pictures: Vec<u32>,
+}
+
+/// Changes whenever a site would give another index: a file is added, removed or touched, or Vitrine is upgraded.
+pub fn fingerprint(site: &Site) -> u64 {
+    let mut described = format!("{} {}", env!("CARGO_PKG_VERSION"), site.schema.digest);
+    described.extend(site.collections.iter().map(|collection| format!("\n{}", collection.id)));
+    for path in site.inputs() {
+        let status = fs::metadata(path).ok();
+        let content = status.as_ref().map(|status| (status.len(), status.modified().ok()));
+        // A copy can keep the length and the date of the file that it replaces, but not this.
+        #[cfg(unix)]
+        let content = (content, status.map(|status| std::os::unix::fs::MetadataExt::ctime_nsec(&status)));
+        described.push_str(&format!("\n{} {content:?}", site.name(path)));
+    }
+    xxh3_64(described.as_bytes())
+}
+
+impl Manifest {
+    /// Syncs every file of the generation, notes it, and writes the manifest last.
+    pub fn seal(mut self, folder: &Path) -> Result<()> {
+        let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
+        for n in 0.. {
+            let Some(listed) = folders.get(n) else { break };
+            for entry in fs::read_dir(listed)? {
+                let path = entry?.path();
+                if path.is_dir() { folders.push(path) } else { files.push(path) }
+            }
+        }
+        let noted = files.par_iter().map(|path: &PathBuf| {
+            File::options().append(true).open(path)?.sync_all()?;
+            let name = path.strip_prefix(folder)?.to_string_lossy().replace('\\', "/");
+            Ok((name, (fs::metadata(path)?.len(), checksum(path)?)))
+        });
+        // Tantivy's own hidden files are of no use to a reader, and copying tools often skip them.
+        self.files = noted.collect::<Result<_>>()?;
+        self.files.retain(|name, _| !name.contains("/."));
+        let file = File::create(folder.join(FILE))?;
+        serde_json::to_writer(&file, &self)?;
+        file.sync_all()?;
+        folders.iter().for_each(|folder| crate::files::sync_folder(folder));
+        Ok(())
+    }
+
+    pub fn read(folder: &Path) -> Result<Self> {
+        let bytes = fs::read(folder.join(FILE)).context("its manifest cannot be read")?;
+        let written: serde_json::Value = serde_json::from_slice(&bytes).context("its manifest is damaged")?;
+        ensure!(
+            written["format_version"] == FORMAT_VERSION,
+            "it is of format version {}, not {FORMAT_VERSION}",
+            written["format_version"]
+        );
+        let manifest: Self = serde_json::from_value(written).context("its manifest is damaged")?;
+        ensure!(
+            manifest.little_endian == cfg!(target_endian = "little"),
+            "it was built on a machine of another byte order"
+        );
+        manifest.check_lengths(folder).map(|()| manifest)
+    }
+
+    pub fn check_lengths(&self, folder: &Path) -> Result<()> {
+        for (name, (length, _)) in &self.files {
+            let found = fs::metadata(folder.join(name)).with_context(|| format!("its file {name} is missing"))?.len();
+            ensure!(found == *length, "its file {name} has {found} bytes and should have {length}");
+        }
+        Ok(())
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.files.values().map(|(length, _)| length).sum()
+    }
+
+    pub fn verify(&self, folder: &Path) -> Result<()> {
+        for (name, (_, expected)) in &self.files {
+            ensure!(checksum(&folder.join(name))? == *expected, "its file {name} is damaged");
+        }
+        Ok(())
+    }
+}
+
+fn checksum(path: &Path) -> Result<u64> {
+    let (mut file, mut hash, mut buffer) = (File::open(path)?, Xxh3::new(), vec![0; 256 << 10]);
+    loop {
+        match file.read(&mut buffer)? {
+            0 => return Ok(hash.digest()),
+            length => hash.update(&buffer[..length]),
+        }
+    }
+}

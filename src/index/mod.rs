@@ -1,0 +1,102 @@
+//! How is text analysed, and a generation built, published and opened?
+//!
+//! A generation never changes. Its records are numbered in the order of their IDs, and that one number is the
+//! Tantivy document, the row of every column, and the tie-break of every sort. A collection is a range of numbers.
+
+mod build;
+mod column;
+pub mod dates;
+pub mod headings;
+pub mod inverted;
+mod manifest;
+pub mod orders;
+mod state;
+mod store;
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+pub use self::build::{Built, Options, Progress, build};
+use self::dates::Dates;
+use self::headings::Headings;
+use self::inverted::Inverted;
+use self::manifest::Manifest;
+pub use self::manifest::{CollectionSummary, fingerprint};
+use self::orders::Orders;
+pub use self::state::State;
+use self::store::Store;
+use crate::site::Schema;
+
+/// One built index, mapped into memory.
+pub struct Generation {
+    folder: PathBuf,
+    manifest: Manifest,
+    pub store: Store,
+    pub inverted: Inverted,
+    pub headings: Headings,
+    /// By index number; `None` for an index of words.
+    pub dates: Vec<Option<Dates>>,
+    pub orders: Orders,
+}
+
+impl Generation {
+    /// Opens a generation if it is of this format and this schema, and no file of it is missing or cut short.
+    fn open(folder: &Path, schema: &Schema) -> Result<Self> {
+        let manifest = Manifest::read(folder)?;
+        ensure!(manifest.schema == schema.digest, "it was built with other index definitions");
+        let dates = schema
+            .indexes
+            .iter()
+            .map(|index| (!index.dates.is_empty()).then(|| Dates::open(folder, &index.code)).transpose());
+        Ok(Self {
+            store: Store::open(folder)?,
+            inverted: Inverted::open(folder, manifest.shards, schema)?,
+            headings: Headings::open(folder, schema)?,
+            dates: dates.collect::<Result<_>>()?,
+            orders: Orders::open(folder)?,
+            folder: folder.into(),
+            manifest,
+        })
+    }
+
+    /// What `CURRENT` holds while this generation is the published one.
+    pub fn name(&self) -> &str {
+        self.folder.file_name().and_then(|name| name.to_str()).unwrap_or_default()
+    }
+
+    /// The [`fingerprint`] of the files that it was built from.
+    pub fn built_from(&self) -> u64 {
+        self.manifest.built_from
+    }
+
+    /// The numbers of all records.
+    pub fn records(&self) -> Range<u32> {
+        0..self.manifest.collections.last().map_or(0, |collection| collection.records.end)
+    }
+
+    pub fn collections(&self) -> &[CollectionSummary] {
+        &self.manifest.collections
+    }
+
+    /// A collection and its number.
+    pub fn collection(&self, id: &str) -> Option<(usize, &CollectionSummary)> {
+        self.collections().iter().enumerate().find(|(_, collection)| collection.id == id)
+    }
+
+    /// The size of its files.
+    pub fn bytes(&self) -> u64 {
+        self.manifest.bytes()
+    }
+
+    /// Fails if a file is missing or cut short.
+    pub fn check_lengths(&self) -> Result<()> {
+        self.manifest.check_lengths(&self.folder)
+    }
+
+    /// Reads every file, to find damage that leaves a file's length as it was.
+    pub fn verify(&self) -> Result<()> {
+        self.manifest.verify(&self.folder)
+    }
+}

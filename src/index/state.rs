@@ -1,0 +1,89 @@
+//! The state folder: which generation is published, and how the next one takes its place.
+
+use std::fs::{self, File};
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use super::Generation;
+use crate::files::replace_file;
+use crate::site::Schema;
+
+const CURRENT: &str = "CURRENT";
+const PREFIX: &str = "generation-";
+
+/// Where Vitrine keeps what it builds for one site.
+#[derive(Clone)]
+pub struct State {
+    pub root: PathBuf,
+    /// A preview's generations hold withheld records, so they are kept where a public server never looks.
+    pub preview: bool,
+}
+
+/// The right to build. It ends with the process, however that ends.
+pub(super) struct Lock {
+    _file: File,
+}
+
+impl State {
+    fn generations(&self) -> PathBuf {
+        self.root.join(if self.preview { "preview" } else { "index" })
+    }
+
+    /// The name of the published generation.
+    pub fn current(&self) -> Option<String> {
+        let name = fs::read_to_string(self.generations().join(CURRENT)).ok()?;
+        Some(name.trim().to_owned())
+    }
+
+    /// Opens the published generation.
+    pub fn open(&self, schema: &Schema) -> Result<Generation> {
+        loop {
+            let name = self.current().with_context(|| format!("there is none in {}", self.root.display()))?;
+            let opened = Generation::open(&self.generations().join(&name), schema);
+            // A build may have replaced and removed it meanwhile.
+            if opened.is_ok() || self.current() == Some(name) {
+                return opened;
+            }
+        }
+    }
+
+    /// Waits until no other build is running, and clears away what a killed one left.
+    pub(super) fn lock(&self, on_wait: impl FnOnce()) -> Result<Lock> {
+        let folder = self.generations();
+        let file = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join("lock")));
+        let file = file
+            .with_context(|| format!("cannot write in {}; `--state DIR` names another place", self.root.display()))?;
+        if file.try_lock().is_err() {
+            on_wait();
+            file.lock().context("cannot lock the state folder")?;
+        }
+        let lock = Lock { _file: file };
+        self.remove_unpublished(&lock);
+        Ok(lock)
+    }
+
+    pub(super) fn new_generation(&self, _: &Lock) -> Result<PathBuf> {
+        let folder = self.generations().join(format!("{PREFIX}{}", chrono::Utc::now().format("%Y%m%d-%H%M%S-%f")));
+        fs::create_dir(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
+        Ok(folder)
+    }
+
+    pub(super) fn publish(&self, generation: &Path, _: &Lock) -> Result<()> {
+        let name = generation.file_name().unwrap_or_default().to_string_lossy();
+        replace_file(&self.generations().join(CURRENT), |file| Ok(writeln!(file, "{name}")?))
+    }
+
+    /// A server that still has an old generation mapped keeps reading it; the space is freed when it moves on.
+    pub(super) fn remove_unpublished(&self, _: &Lock) {
+        let current = self.current().unwrap_or_default();
+        for entry in fs::read_dir(self.generations()).into_iter().flatten().flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name.starts_with(PREFIX) && name != current {
+                // Windows refuses while the files are mapped, and the next build tries again.
+                let _ = fs::remove_dir_all(entry.path());
+            }
+        }
+    }
+}
