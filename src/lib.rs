@@ -4,5 +4,6 @@ mod files;
 mod index;
 mod ingest;
 mod record;
+mod search;
 mod site;
 mod text;

@@ -1,0 +1,187 @@
+//! Looks words, wildcards and headings up in the term dictionaries.
+
+use std::collections::{BTreeMap, HashSet};
+use std::sync::LazyLock;
+
+use anyhow::{Result, bail};
+use levenshtein_automata::{DFA, Distance, LevenshteinAutomatonBuilder, SINK_STATE};
+use tantivy::postings::TermInfo;
+
+use super::hits::{self, Hit};
+use super::postings::Term;
+use crate::index::Generation;
+use crate::index::inverted::Shard;
+use crate::search::query::{Fault, Pattern};
+use crate::site::{Limits, Schema, Source};
+use crate::text::thousands;
+
+/// So low that the typed form in any field outranks its plural in a title.
+const OTHER_NUMBER: f32 = 0.04;
+/// What a word's matches in other fields add to its best one.
+const LESSER_MATCH: f32 = 0.1;
+
+/// The terms that can each satisfy one word or heading of a query.
+pub struct Alternatives<'g> {
+    pub terms: Vec<Term<'g>>,
+    /// BM25's inverse document frequency. It is shared, so that only the weights decide between fields.
+    pub rarity: f32,
+}
+
+/// Combines the scores of one word in two fields.
+pub fn best_field(a: f32, b: f32) -> f32 {
+    a.max(b) + LESSER_MATCH * a.min(b)
+}
+
+impl Alternatives<'_> {
+    pub fn read(&self, within: Option<&[Hit]>) -> Result<Vec<Hit>> {
+        let lists = self.terms.iter().map(|term| term.read(Some(self.rarity), within));
+        Ok(hits::union_all(lists.collect::<Result<_>>()?, best_field))
+    }
+}
+
+pub struct Lookup<'g> {
+    pub generation: &'g Generation,
+    pub schema: &'g Schema,
+    pub limits: &'g Limits,
+}
+
+type Found<'g> = Vec<(&'g Shard, TermInfo)>;
+
+impl<'g> Lookup<'g> {
+    pub fn word(&self, index: usize, pattern: &Pattern) -> Result<Alternatives<'g>> {
+        let inverted = &self.generation.inverted;
+        let (mut terms, mut distinct) = (Vec::new(), HashSet::new());
+        for source in &self.schema.indexes[index].words {
+            let Some(slot) = inverted.slots.of_words(source) else { continue };
+            let term = |found, form: f32| Term {
+                slot,
+                found,
+                weight: self.weight(source) * form,
+                mean_length: Some(inverted.mean_lengths[slot]),
+            };
+            match pattern {
+                Pattern::Word { typed, others } => {
+                    terms.push(term(self.exactly(slot, typed)?, 1.0));
+                    for other in others {
+                        terms.push(term(self.exactly(slot, other)?, OTHER_NUMBER));
+                    }
+                }
+                Pattern::Wildcard(marked) => {
+                    let most = self.limits.wildcard_words;
+                    let start = marked.split(['*', '#', '?']).next().unwrap_or_default();
+                    let expansions = self.starting(slot, start, |word| {
+                        if pattern.matches(word) && distinct.insert(word.to_owned()) && distinct.len() > most {
+                            bail!(Fault::new(format!(
+                                "{marked} stands for more than {} words (wildcard_words). Type more of it.",
+                                thousands(most)
+                            )));
+                        }
+                        Ok(distinct.contains(word))
+                    });
+                    terms.extend(expansions?.map(|found| term(found, 1.0)));
+                }
+            }
+        }
+        Ok(self.alternatives(terms))
+    }
+
+    pub fn heading(&self, index: usize, keys: &[String], is_prefix: bool) -> Result<Alternatives<'g>> {
+        let mut terms = Vec::new();
+        for source in &self.schema.indexes[index].headings {
+            let Some(slot) = self.generation.inverted.slots.of_headings(source) else { continue };
+            let term = |found| Term { slot, found, weight: self.weight(source), mean_length: None };
+            for key in keys {
+                match is_prefix {
+                    true => terms.extend(self.starting(slot, key, |_| Ok(true))?.map(term)),
+                    false => terms.push(term(self.exactly(slot, key)?)),
+                }
+            }
+        }
+        Ok(self.alternatives(terms))
+    }
+
+    pub fn title(&self, term: &str) -> Result<Alternatives<'g>> {
+        let slot = self.generation.inverted.slots.of_titles();
+        Ok(self.alternatives(vec![Term { slot, found: self.exactly(slot, term)?, weight: 1.0, mean_length: None }]))
+    }
+
+    fn weight(&self, source: &Source) -> f32 {
+        self.schema.field(&source.field).map_or(1.0, |field| field.weight.max(0.0))
+    }
+
+    fn alternatives(&self, mut terms: Vec<Term<'g>>) -> Alternatives<'g> {
+        terms.retain(|term| !term.found.is_empty());
+        let all = self.generation.records().len() as f32;
+        let matching = (terms.iter().map(Term::records).sum::<u64>() as f32).min(all);
+        Alternatives { terms, rarity: (1.0 + (all - matching + 0.5) / (matching + 0.5)).ln() }
+    }
+
+    fn exactly(&self, slot: usize, term: &str) -> Result<Found<'g>> {
+        let shards = self.generation.inverted.shards.iter();
+        let found =
+            shards.filter_map(|shard| shard.terms[slot].terms().get(term).transpose().map(|info| Ok((shard, info?))));
+        found.collect()
+    }
+
+    /// The wanted terms among those that begin so.
+    fn starting<W: FnMut(&str) -> Result<bool>>(
+        &self,
+        slot: usize,
+        start: &str,
+        mut wanted: W,
+    ) -> Result<std::collections::btree_map::IntoValues<Vec<u8>, Found<'g>>> {
+        let mut terms: BTreeMap<Vec<u8>, Found> = BTreeMap::new();
+        for shard in &self.generation.inverted.shards {
+            // No byte of UTF-8 is 0xFF.
+            let mut stream =
+                shard.terms[slot].terms().range().ge(start).lt([start.as_bytes(), &[0xFF]].concat()).into_stream()?;
+            while let Some((term, info)) = stream.next() {
+                if wanted(&String::from_utf8_lossy(term))? {
+                    terms.entry(term.into()).or_default().push((shard, info.clone()));
+                }
+            }
+        }
+        Ok(terms.into_values())
+    }
+}
+
+/// The words of an index within a slip or two of the typed one: the nearest first, then the commonest.
+pub fn similar_words(generation: &Generation, schema: &Schema, index: usize, typed: &str) -> Result<Vec<String>> {
+    static BUILDERS: LazyLock<[LevenshteinAutomatonBuilder; 2]> =
+        LazyLock::new(|| [1, 2].map(|slips| LevenshteinAutomatonBuilder::new(slips, true)));
+    let automaton = Slips(BUILDERS[usize::from(typed.chars().count() > 5)].build_dfa(typed));
+    let mut uses: BTreeMap<String, u64> = BTreeMap::new();
+    for slot in schema.indexes[index].words.iter().filter_map(|source| generation.inverted.slots.of_words(source)) {
+        for shard in &generation.inverted.shards {
+            let mut stream = shard.terms[slot].terms().search(&automaton).into_stream()?;
+            while let Some((term, info)) = stream.next() {
+                *uses.entry(String::from_utf8_lossy(term).into()).or_default() += u64::from(info.doc_freq);
+            }
+        }
+    }
+    let mut words: Vec<(String, u64)> = uses.into_iter().filter(|(word, _)| word != typed).collect();
+    words.sort_by_cached_key(|(word, uses)| (automaton.0.eval(word).to_u8(), std::cmp::Reverse(*uses)));
+    Ok(words.into_iter().map(|(word, _)| word).collect())
+}
+
+struct Slips(DFA);
+
+impl tantivy_fst::Automaton for Slips {
+    type State = u32;
+
+    fn start(&self) -> u32 {
+        self.0.initial_state()
+    }
+
+    fn is_match(&self, state: &u32) -> bool {
+        matches!(self.0.distance(*state), Distance::Exact(_))
+    }
+
+    fn can_match(&self, state: &u32) -> bool {
+        *state != SINK_STATE
+    }
+
+    fn accept(&self, state: &u32, byte: u8) -> u32 {
+        self.0.transition(*state, byte)
+    }
+}

@@ -1,0 +1,165 @@
+//! Finds and scores the records that a query matches.
+//!
+//! Every page needs the exact total and its facets, so every match must be visited and Tantivy's early-stopping
+//! scorers would gain nothing. Instead each term's postings are decoded a block at a time into a sorted list,
+//! and lists are merged. The rarest term goes first, and the others are only probed for its records.
+
+mod hits;
+mod lookup;
+mod positions;
+mod postings;
+
+use std::time::Instant;
+
+use anyhow::{Result, bail};
+
+pub use self::hits::{Hit, intersect};
+pub use self::lookup::similar_words;
+use self::lookup::{Alternatives, Lookup};
+use self::positions::Positional;
+use self::postings::Term;
+use super::query::{Fault, Nearness, Query};
+use crate::index::Generation;
+use crate::index::inverted::{folded_term, verbatim_term};
+use crate::record::Span;
+use crate::site::{Limits, Schema};
+
+/// A query with its words looked up.
+enum Plan<'g> {
+    Word(Alternatives<'g>),
+    Positional(Positional<'g>),
+    Date(usize, Span),
+    All { wanted: Vec<Plan<'g>>, unwanted: Vec<Plan<'g>> },
+    Any(Vec<Plan<'g>>),
+}
+
+/// Runs the queries of one request.
+pub struct Engine<'g> {
+    generation: &'g Generation,
+    lookup: Lookup<'g>,
+    limits: &'g Limits,
+    started: Instant,
+}
+
+impl<'g> Engine<'g> {
+    pub fn new(generation: &'g Generation, schema: &'g Schema, limits: &'g Limits) -> Self {
+        Self { generation, lookup: Lookup { generation, schema, limits }, limits, started: Instant::now() }
+    }
+
+    /// The matches in order of record, among `within` if that is given.
+    pub fn run(&self, query: &Query, within: Option<&[Hit]>) -> Result<Vec<Hit>> {
+        self.evaluate(&self.plan(query)?, within)
+    }
+
+    /// The records whose main title is exactly this text.
+    pub fn titled(&self, title: &str, within: Option<&[Hit]>) -> Result<Vec<Hit>> {
+        self.lookup.title(&verbatim_term(title))?.read(within)
+    }
+
+    /// The records whose main title is this text but for case and punctuation.
+    pub fn nearly_titled(&self, title: &str, within: Option<&[Hit]>) -> Result<Vec<Hit>> {
+        self.lookup.title(&folded_term(title))?.read(within)
+    }
+
+    fn check_time(&self) -> Result<()> {
+        let seconds = self.limits.search_seconds;
+        if self.started.elapsed().as_secs() >= seconds {
+            bail!(Fault::new(format!(
+                "This search would take more than {seconds} seconds (search_seconds). Make it simpler."
+            )));
+        }
+        Ok(())
+    }
+
+    fn plan(&self, query: &Query) -> Result<Plan<'g>> {
+        self.check_time()?;
+        let each = |queries: &[Query]| queries.iter().map(|query| self.plan(query)).collect::<Result<Vec<_>>>();
+        Ok(match query {
+            Query::Words { index, phrase } if phrase.len() == 1 => Plan::Word(self.lookup.word(*index, &phrase[0])?),
+            Query::Words { .. } | Query::Near { .. } => Plan::Positional(self.plan_positional(query)?),
+            Query::Heading { index, keys, is_prefix } => Plan::Word(self.lookup.heading(*index, keys, *is_prefix)?),
+            Query::Date { index, span } => Plan::Date(*index, *span),
+            Query::Any(alternatives) => Plan::Any(each(alternatives)?),
+            Query::All { wanted, unwanted } => {
+                let mut wanted = each(wanted)?;
+                wanted.sort_by_cached_key(Plan::cost);
+                Plan::All { wanted, unwanted: each(unwanted)? }
+            }
+        })
+    }
+
+    fn plan_positional(&self, query: &Query) -> Result<Positional<'g>> {
+        const ADJACENT: Nearness = Nearness { words_between: 0, in_order: true };
+        self.check_time()?;
+        let chain: Result<Vec<_>> = match query {
+            Query::Words { index, phrase } => {
+                phrase.iter().map(|word| Ok((ADJACENT, Positional::Word(self.lookup.word(*index, word)?)))).collect()
+            }
+            Query::Near { first, rest, .. } => {
+                let operands =
+                    [(ADJACENT, &**first)].into_iter().chain(rest.iter().map(|(nearness, next)| (*nearness, next)));
+                operands.map(|(nearness, operand)| Ok((nearness, self.plan_positional(operand)?))).collect()
+            }
+            Query::Any(parts) => {
+                return parts.iter().map(|part| self.plan_positional(part)).collect::<Result<_>>().map(Positional::Any);
+            }
+            _ => bail!(Fault::new("Only words can be near each other.")),
+        };
+        chain.map(Positional::Chain)
+    }
+
+    fn evaluate(&self, plan: &Plan, within: Option<&[Hit]>) -> Result<Vec<Hit>> {
+        self.check_time()?;
+        match plan {
+            _ if within.is_some_and(<[Hit]>::is_empty) => Ok(Vec::new()),
+            Plan::Word(word) => word.read(within),
+            Plan::Positional(positional) => positional.read(within, &|| self.check_time()),
+            Plan::Date(index, span) => {
+                let Some(dates) = &self.generation.dates[*index] else { return Ok(Vec::new()) };
+                let overlaps = dates.overlapping(*span);
+                Ok(match within {
+                    Some(within) => within
+                        .iter()
+                        .map(|hit| hit.record)
+                        .filter(|&record| overlaps(record))
+                        .map(Hit::unscored)
+                        .collect(),
+                    None => self.generation.records().filter(|&record| overlaps(record)).map(Hit::unscored).collect(),
+                })
+            }
+            Plan::Any(alternatives) => alternatives
+                .iter()
+                .try_fold(Vec::new(), |found, plan| Ok(hits::union(found, self.evaluate(plan, within)?, |a, b| a + b))),
+            Plan::All { wanted, unwanted } => {
+                let mut found: Option<Vec<Hit>> = None;
+                for plan in wanted {
+                    let narrowed = self.evaluate(plan, found.as_deref().or(within))?;
+                    found = Some(hits::add_scores(narrowed, found.as_deref().unwrap_or_default()));
+                }
+                unwanted.iter().try_fold(found.unwrap_or_default(), |found, plan| {
+                    let excluded = self.evaluate(plan, Some(&found))?;
+                    Ok(hits::without(found, &excluded))
+                })
+            }
+        }
+    }
+}
+
+impl Plan<'_> {
+    /// At most how many records match.
+    fn cost(&self) -> u64 {
+        match self {
+            Self::Word(word) => word.terms.iter().map(Term::records).sum(),
+            Self::Positional(positional) => positional.cost(None),
+            Self::Date(..) => u32::MAX.into(),
+            Self::All { wanted, .. } => wanted.first().map_or(0, Self::cost),
+            Self::Any(alternatives) => alternatives.iter().map(Self::cost).sum(),
+        }
+    }
+}
+
+/// Lifts the records of `pasted` above all others, and adds those that are not among the hits.
+pub fn lift(found: Vec<Hit>, mut pasted: Vec<Hit>, score: f32) -> Vec<Hit> {
+    pasted.iter_mut().for_each(|hit| hit.score = score);
+    hits::union(found, pasted, f32::max)
+}

@@ -1,0 +1,112 @@
+//! Reads one term's records, scores and positions from Tantivy.
+
+use anyhow::Result;
+use tantivy::DocSet;
+use tantivy::fieldnorm::FieldNormReader;
+use tantivy::postings::{Postings, TermInfo};
+use tantivy::schema::IndexRecordOption;
+
+use super::hits::{Hit, intersect};
+use crate::index::inverted::Shard;
+
+const K1: f32 = 1.2;
+const B: f32 = 0.75;
+
+/// One word or heading in one slot, across the shards that have it.
+pub struct Term<'g> {
+    pub slot: usize,
+    pub found: Vec<(&'g Shard, TermInfo)>,
+    /// The weight of the field and of the word's form.
+    pub weight: f32,
+    /// The slot's mean length, or `None` for a heading, which has no length or frequency.
+    pub mean_length: Option<f32>,
+}
+
+/// BM25's saturation of frequency and length, moved into the range from one half to one so that a field of
+/// three times the weight always outranks another.
+#[inline]
+pub fn saturation(frequency: u32, length: u8, mean_length: f32) -> f32 {
+    let (frequency, length) = (frequency as f32, FieldNormReader::id_to_fieldnorm(length) as f32);
+    0.5 + 0.5 * frequency / (frequency + K1 * (1.0 - B) + K1 * B / mean_length * length)
+}
+
+/// The hits that lie in a shard.
+pub fn in_shard<'h>(hits: &'h [Hit], shard: &Shard) -> &'h [Hit] {
+    let before = |end: u32| hits.partition_point(|hit| hit.record < end);
+    &hits[before(shard.records.start)..before(shard.records.end)]
+}
+
+impl Term<'_> {
+    pub fn records(&self) -> u64 {
+        self.found.iter().map(|(_, info)| u64::from(info.doc_freq)).sum()
+    }
+
+    /// The term's records, scored if it has a `rarity`.
+    pub fn read(&self, rarity: Option<f32>, within: Option<&[Hit]>) -> Result<Vec<Hit>> {
+        // Probing costs a few times more for each record than decoding does.
+        let probed = within.filter(|within| (within.len() as u64) * 3 < self.records());
+        let mut hits = Vec::with_capacity(probed.map_or(self.records() as usize, <[Hit]>::len));
+        let weight = self.weight * rarity.unwrap_or(0.0);
+        for (shard, info) in &self.found {
+            let scoring = self.mean_length.filter(|_| rarity.is_some()).map(|mean| (&shard.lengths[self.slot], mean));
+            let option = if scoring.is_some() { IndexRecordOption::WithFreqs } else { IndexRecordOption::Basic };
+            let mut blocks = shard.terms[self.slot].read_block_postings_from_terminfo(info, option)?;
+            let first = shard.records.start;
+            let scored = |doc: u32, frequency: u32, (lengths, mean): (&FieldNormReader, f32)| Hit {
+                record: first + doc,
+                score: weight * saturation(frequency, lengths.fieldnorm_id(doc), mean),
+            };
+            if let Some(candidates) = probed {
+                for doc in in_shard(candidates, shard).iter().map(|candidate| candidate.record - first) {
+                    let at = blocks.seek(doc);
+                    if blocks.doc(at) == doc {
+                        hits.push(scoring.map_or(Hit { record: first + doc, score: weight }, |scoring| {
+                            scored(doc, blocks.freq(at), scoring)
+                        }));
+                    }
+                }
+                continue;
+            }
+            while !blocks.docs().is_empty() {
+                match scoring {
+                    Some(scoring) => hits.extend(
+                        blocks
+                            .docs()
+                            .iter()
+                            .zip(blocks.freqs())
+                            .map(|(&doc, &frequency)| scored(doc, frequency, scoring)),
+                    ),
+                    None => hits.extend(blocks.docs().iter().map(|doc| Hit { record: first + doc, score: weight })),
+                }
+                blocks.advance();
+            }
+        }
+        if let (Some(within), None) = (within, probed) {
+            intersect(&mut hits, within, |hit| hit.record);
+        }
+        Ok(hits)
+    }
+
+    /// Gives each place where the term stands in one of the candidates, as its record and its position.
+    pub fn each_position(&self, candidates: &[Hit], mut emit: impl FnMut(u32, u32)) -> Result<()> {
+        let mut positions = Vec::new();
+        for (shard, info) in &self.found {
+            let mut rest = in_shard(candidates, shard);
+            if rest.is_empty() {
+                continue;
+            }
+            let mut postings =
+                shard.terms[self.slot].read_postings_from_terminfo(info, IndexRecordOption::WithFreqsAndPositions)?;
+            while let Some(candidate) = rest.first() {
+                let wanted = candidate.record - shard.records.start;
+                let doc = if postings.doc() < wanted { postings.seek(wanted) } else { postings.doc() };
+                if doc == wanted {
+                    postings.positions(&mut positions);
+                    positions.iter().for_each(|&position| emit(candidate.record, position));
+                }
+                rest = super::hits::skip_to(&rest[1..], doc.saturating_add(shard.records.start), |hit| hit.record);
+            }
+        }
+        Ok(())
+    }
+}

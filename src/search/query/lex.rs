@@ -1,0 +1,123 @@
+//! Cuts query text into codes, parentheses, quotations, headings and bare words.
+
+use std::ops::Range;
+
+use crate::site::Schema;
+
+pub const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+
+/// Which index governs, and whether as `code=`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Code {
+    pub index: usize,
+    pub whole: bool,
+}
+
+impl Code {
+    pub const DEFAULT: Self = Self { index: 0, whole: false };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Open,
+    Close,
+    Code(Code),
+    Quoted,
+    /// A word, a possible operator, or under `code=` a whole unquoted heading.
+    Bare,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub at: Range<usize>,
+}
+
+/// Whether every quotation mark has its partner, and so has every parenthesis outside them.
+pub fn is_balanced(text: &str) -> bool {
+    let mut depth = 0;
+    for c in text.split(QUOTES).step_by(2).flat_map(str::chars) {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        if depth < 0 {
+            return false;
+        }
+    }
+    depth == 0 && text.matches(QUOTES).count().is_multiple_of(2)
+}
+
+/// The known code that the text starts with, and its length.
+pub fn code_at(text: &str, schema: &Schema) -> Option<(Code, usize)> {
+    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let whole = match text.as_bytes().get(letters)? {
+        b':' => false,
+        b'=' => true,
+        _ => return None,
+    };
+    let (index, definition) = schema.index(&text[..letters])?;
+    let exists = if whole {
+        !definition.headings.is_empty()
+    } else {
+        !definition.words.is_empty() || !definition.dates.is_empty()
+    };
+    exists.then_some((Code { index, whole }, letters + 1))
+}
+
+pub fn is_boolean(word: &str) -> bool {
+    super::Operator::named(word).is_some()
+}
+
+/// The tokens of a balanced text.
+pub fn tokens(text: &str, schema: &Schema) -> Vec<Token> {
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut at = 0;
+    while let Some(skipped) = text[at..].find(|c: char| !c.is_whitespace()) {
+        let start = at + skipped;
+        let rest = &text[start..];
+        let follows_code = tokens.last().is_some_and(|last| matches!(last.kind, Kind::Code(_)) && last.at.end == start);
+        let (kind, length) = if let Some((code, length)) = code_at(rest, schema).filter(|_| !follows_code) {
+            (Kind::Code(code), length)
+        } else if let Some(inside) = rest.strip_prefix(QUOTES) {
+            let after = inside.split_once(QUOTES).map_or("", |(_, after)| after);
+            (Kind::Quoted, rest.len() - after.len())
+        } else if rest.starts_with(['(', ')']) {
+            (if rest.starts_with('(') { Kind::Open } else { Kind::Close }, 1)
+        } else {
+            (
+                Kind::Bare,
+                rest.find(|c: char| c.is_whitespace() || "()".contains(c) || QUOTES.contains(&c)).unwrap_or(rest.len()),
+            )
+        };
+        at = start + length;
+        tokens.push(Token { kind, at: start..at });
+    }
+    tokens
+}
+
+/// How many of the tokens make up the heading that starts with the first: up to the next code, less the operator
+/// before it, or to the parenthesis that closes the group. A quotation is a heading by itself unless words run on.
+pub fn heading_length(tokens: &[Token], text: &str) -> usize {
+    let is_operator = |token: &Token| token.kind == Kind::Bare && is_boolean(&text[token.at.clone()]);
+    if let [Token { kind: Kind::Quoted, .. }, rest @ ..] = tokens {
+        let star = usize::from(rest.first().is_some_and(|next| &text[next.at.clone()] == "*"));
+        if rest.get(star).is_none_or(|next| next.kind != Kind::Bare || is_operator(next)) {
+            return 1 + star;
+        }
+    }
+    let mut opened = Vec::new();
+    for (n, token) in tokens.iter().enumerate() {
+        match token.kind {
+            Kind::Open => opened.push(n),
+            Kind::Close if opened.pop().is_none() => return n,
+            Kind::Code(_) => {
+                let mut end = opened.first().copied().unwrap_or(n);
+                let is = |n: usize, word: &str| text[tokens[n].at.clone()].eq_ignore_ascii_case(word);
+                if end > 1 && is_operator(&tokens[end - 1]) {
+                    end -= if end > 2 && is(end - 1, "not") && is(end - 2, "and") { 2 } else { 1 };
+                }
+                return end;
+            }
+            _ => {}
+        }
+    }
+    tokens.len()
+}
