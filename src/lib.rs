@@ -3,6 +3,7 @@
 mod files;
 mod index;
 mod ingest;
+mod media;
 mod record;
 mod search;
 mod site;

@@ -1,0 +1,12 @@
+//! Where is the file, and who may have it? And how is a smaller picture made of it?
+
+pub mod access;
+mod cache;
+pub mod duration;
+pub mod iiif;
+pub mod locate;
+pub mod master;
+mod pyramid;
+mod raster;
+
+pub use self::cache::{Images, Made};
