@@ -1,5 +1,6 @@
 //! Vitrine, a search and display portal for digital collections.
 
+mod display;
 mod files;
 mod index;
 mod ingest;

@@ -1,0 +1,45 @@
+//! Which rows, labels and links does a record show? One answer for HTML, JSON and IIIF.
+
+pub mod atlas;
+pub mod json;
+mod rows;
+mod urls;
+
+pub use self::rows::{Presenter, Row, Shown, heading_query};
+pub use self::urls::Urls;
+use crate::record::{MediaKind, Record};
+
+/// What a record is, for the icon that stands in where there is no picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Emblem {
+    Picture,
+    Sound,
+    Film,
+    Document,
+    Website,
+    Citation,
+    Restricted,
+}
+
+impl Emblem {
+    pub fn of_kind(kind: MediaKind) -> Self {
+        match kind {
+            MediaKind::Image => Self::Picture,
+            MediaKind::Sound => Self::Sound,
+            MediaKind::Film => Self::Film,
+            MediaKind::Document => Self::Document,
+        }
+    }
+
+    pub fn of(record: &Record) -> Self {
+        match record.media.first() {
+            Some(object) => Self::of_kind(object.kind()),
+            None if record.values("identifier").any(|value| value.scheme == "URL") => Self::Website,
+            None => Self::Citation,
+        }
+    }
+
+    pub fn label(self) -> &'static str {
+        ["Picture", "Sound", "Film", "Document", "Website", "Citation", "Restricted"][self as usize]
+    }
+}

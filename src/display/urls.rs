@@ -1,0 +1,104 @@
+//! Every address of the portal is made here, so that all of them work under a path prefix.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+use crate::record::Size;
+use crate::search::Request;
+use crate::site::Settings;
+
+const IN_SEGMENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+/// Makes addresses from the root of the host, and absolute ones where a document travels.
+#[derive(Clone)]
+pub struct Urls {
+    origin: String,
+    prefix: String,
+    is_configured: bool,
+}
+
+impl Urls {
+    /// `origin` is the scheme and host that the request came to, which `base_url` overrides.
+    pub fn new(settings: &Settings, origin: &str) -> Self {
+        let (origin, prefix) = settings.base_url.as_ref().map_or((origin, ""), |base| base.split());
+        Self { origin: origin.into(), prefix: prefix.into(), is_configured: settings.base_url.is_some() }
+    }
+
+    /// A path that starts with a slash and needs no escaping.
+    pub fn path(&self, path: &str) -> String {
+        [&self.prefix, path].concat()
+    }
+
+    /// A path made of these segments, each escaped.
+    pub fn segments(&self, segments: &[&str]) -> String {
+        let mut url = String::with_capacity(128);
+        url.push_str(&self.prefix);
+        for segment in segments {
+            url.push('/');
+            url.extend(utf8_percent_encode(segment, IN_SEGMENT));
+        }
+        url
+    }
+
+    /// An address with parameters added.
+    pub fn with<V: AsRef<str>>(mut url: String, parameters: &[(&str, V)]) -> String {
+        if parameters.is_empty() {
+            return url;
+        }
+        let start = url.find('?').map_or(url.len() + 1, |at| at + 1);
+        url.extend((start > url.len()).then_some('?'));
+        form_urlencoded::Serializer::for_suffix(url, start)
+            .extend_pairs(parameters.iter().map(|(key, value)| (key, value.as_ref())))
+            .finish()
+    }
+
+    /// One of these addresses with the scheme and host before it. Any other is left alone.
+    pub fn absolute(&self, url: &str) -> String {
+        if url.starts_with('/') { [&self.origin, url].concat() } else { url.into() }
+    }
+
+    /// Absolute only if the site states its address, so that an export and the API agree.
+    pub fn stable(&self, url: String) -> String {
+        if self.is_configured { self.absolute(&url) } else { url }
+    }
+
+    pub fn search(&self, request: &Request) -> String {
+        Self::with(self.path("/search"), &request.parameters())
+    }
+
+    pub fn record(&self, id: &str) -> String {
+        self.segments(&["records", id])
+    }
+
+    pub fn collection(&self, id: &str) -> String {
+        self.segments(&["collections", id])
+    }
+
+    pub fn canned(&self, collection: &str, slug: &str) -> String {
+        self.segments(&["collections", collection, "searches", slug])
+    }
+
+    pub fn browse(&self, list: &str, start: Option<&str>, collection: Option<&str>) -> String {
+        let parameters =
+            [("start", start), ("collection", collection)].into_iter().filter_map(|(key, value)| Some((key, value?)));
+        Self::with(self.segments(&["browse", list]), &parameters.collect::<Vec<_>>())
+    }
+
+    /// `object` counts from 0, and `part` from 1.
+    pub fn media(&self, id: &str, object: usize, part: u32, size: Size) -> String {
+        format!("{}/{}/{part}/{}", self.segments(&["media", id]), object + 1, size.letter())
+    }
+
+    /// The IIIF image service of a part.
+    pub fn image_service(&self, id: &str, object: usize, part: u32) -> String {
+        format!("{}-{}-{part}", self.segments(&["iiif", "images", id]), object + 1)
+    }
+
+    pub fn manifest(&self, id: &str) -> String {
+        self.segments(&["iiif", "records", id, "manifest.json"])
+    }
+
+    /// A handle at the site's resolver.
+    pub fn handle(settings: &Settings, handle: &str) -> String {
+        format!("{}/{}", settings.handle_resolver(), utf8_percent_encode(handle, &const { IN_SEGMENT.remove(b'/') }))
+    }
+}
