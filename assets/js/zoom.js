@@ -1,0 +1,193 @@
+// Pan and zoom over a picture's IIIF tiles, in a full-window dialog.
+
+/** @typedef {{width: number, height: number, tiles: {width: number, scaleFactors: number[]}[]}} Information */
+
+const STEP = 1.6;
+/** Screen pixels to one pixel of the picture, at most. */
+const CLOSEST = 3;
+const KEPT_TILES = 300;
+
+class Viewer {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {string} service
+   * @param {Information} picture
+   */
+  constructor(canvas, service, picture) {
+    this.canvas = canvas;
+    this.service = service;
+    this.picture = picture;
+    /** @type {Map<string, HTMLImageElement>} */
+    this.tiles = new Map();
+    /** The point of the picture that is at the centre of the canvas. */
+    this.centre = { x: 0, y: 0 };
+    this.scale = 0;
+    this.frame = 0;
+  }
+
+  fittingScale() {
+    return Math.min(this.canvas.clientWidth / this.picture.width, this.canvas.clientHeight / this.picture.height);
+  }
+
+  fit() {
+    this.centre = { x: this.picture.width / 2, y: this.picture.height / 2 };
+    this.scale = this.fittingScale();
+    this.redraw();
+  }
+
+  /**
+   * Moves the picture by screen pixels.
+   * @param {number} x
+   * @param {number} y
+   */
+  pan(x, y) {
+    this.centre.x = Math.min(Math.max(this.centre.x - x / this.scale, 0), this.picture.width);
+    this.centre.y = Math.min(Math.max(this.centre.y - y / this.scale, 0), this.picture.height);
+    this.redraw();
+  }
+
+  /**
+   * Zooms about a point of the screen, which stays where it is.
+   * @param {number} factor
+   * @param {{clientX: number, clientY: number}} [about]
+   */
+  zoom(factor, about) {
+    const least = this.fittingScale();
+    const before = this.scale;
+    this.scale = Math.min(Math.max(before * factor, least), Math.max(CLOSEST, least));
+    const x = about ? about.clientX - this.canvas.clientWidth / 2 : 0;
+    const y = about ? about.clientY - this.canvas.clientHeight / 2 : 0;
+    this.pan(x * (1 - this.scale / before), y * (1 - this.scale / before));
+  }
+
+  redraw() {
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => this.draw());
+  }
+
+  /** Draws coarse tiles first, so that there is always something under those that are still loading. */
+  draw() {
+    const { canvas, picture } = this;
+    canvas.width = canvas.clientWidth * devicePixelRatio;
+    canvas.height = canvas.clientHeight * devicePixelRatio;
+    const scale = this.scale * devicePixelRatio;
+    const left = this.centre.x - canvas.width / 2 / scale;
+    const top = this.centre.y - canvas.height / 2 / scale;
+    const factors = picture.tiles[0].scaleFactors.filter((factor) => factor * 2 * scale > 1 || factor === picture.tiles[0].scaleFactors.at(-1)).reverse();
+    for (const factor of factors) {
+      const edge = picture.tiles[0].width * factor;
+      const isWanted = factor === factors[0] || factor === factors.at(-1);
+      const first = (/** @type {number} */ start) => Math.max(Math.floor(start / edge), 0) * edge;
+      for (let y = first(top); y < Math.min(picture.height, top + canvas.height / scale); y += edge) {
+        for (let x = first(left); x < Math.min(picture.width, left + canvas.width / scale); x += edge) {
+          const width = Math.min(edge, picture.width - x);
+          const height = Math.min(edge, picture.height - y);
+          const tile = this.tile(`${x},${y},${width},${height}/${Math.ceil(width / factor)},${Math.ceil(height / factor)}`, isWanted);
+          if (!tile?.naturalWidth) continue;
+          // Rounded edges meet exactly, where fractions would leave hairlines between tiles.
+          const [x0, x1] = [x, x + width].map((at) => Math.round((at - left) * scale));
+          const [y0, y1] = [y, y + height].map((at) => Math.round((at - top) * scale));
+          canvas.getContext("2d")?.drawImage(tile, x0, y0, x1 - x0, y1 - y0);
+        }
+      }
+    }
+  }
+
+  /**
+   * @param {string} name The region and the size.
+   * @param {boolean} isWanted Whether to fetch it if it is not at hand.
+   * @returns {HTMLImageElement | undefined}
+   */
+  tile(name, isWanted) {
+    let tile = this.tiles.get(name);
+    if (!tile && isWanted) {
+      tile = Object.assign(new Image(), { onload: () => this.redraw(), src: `${this.service}/${name}/0/default.jpg` });
+    }
+    // A map keeps its order, so the least recently drawn tile comes first.
+    this.tiles.delete(name);
+    if (tile) this.tiles.set(name, tile);
+    if (this.tiles.size > KEPT_TILES) this.tiles.delete(this.tiles.keys().next().value ?? "");
+    return tile;
+  }
+}
+
+/** @param {Viewer} viewer */
+function followPointers(viewer) {
+  const { canvas } = viewer;
+  /** @type {Map<number, PointerEvent>} */
+  const down = new Map();
+  canvas.onpointerdown = (event) => {
+    down.set(event.pointerId, event);
+    canvas.setPointerCapture(event.pointerId);
+  };
+  canvas.onpointerup = canvas.onpointercancel = (event) => down.delete(event.pointerId);
+  canvas.onpointermove = (event) => {
+    const before = down.get(event.pointerId);
+    if (!before) return;
+    const other = [...down.values()].find(({ pointerId }) => pointerId !== event.pointerId);
+    if (other) {
+      const apart = (/** @type {PointerEvent} */ one) => Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY) || 1;
+      viewer.zoom(apart(event) / apart(before), other);
+    } else {
+      viewer.pan(event.clientX - before.clientX, event.clientY - before.clientY);
+    }
+    down.set(event.pointerId, event);
+  };
+  canvas.ondblclick = (event) => viewer.zoom(2, event);
+  canvas.addEventListener("wheel", (event) => {
+    event.preventDefault();
+    viewer.zoom(Math.exp(-event.deltaY / (event.deltaMode ? 15 : 400)), event);
+  }, { passive: false });
+}
+
+/**
+ * @param {string} service
+ * @param {Information} picture
+ */
+function open(service, picture) {
+  const dialog = Object.assign(document.createElement("dialog"), { className: "zoom", ariaLabel: "Zoom" });
+  const ariaLabel = "The picture. Arrow keys move it; plus and minus zoom.";
+  const canvas = Object.assign(document.createElement("canvas"), { tabIndex: 0, role: "img", ariaLabel });
+  const controls = document.createElement("div");
+  const viewer = new Viewer(canvas, service, picture);
+  /** @type {[text: string, name: string, keys: string[], act: () => void][]} */
+  const actions = [
+    ["+", "Zoom in", ["+", "="], () => viewer.zoom(STEP)],
+    ["−", "Zoom out", ["-"], () => viewer.zoom(1 / STEP)],
+    ["←", "Look left", ["ArrowLeft"], () => viewer.pan(150, 0)],
+    ["↑", "Look up", ["ArrowUp"], () => viewer.pan(0, 150)],
+    ["↓", "Look down", ["ArrowDown"], () => viewer.pan(0, -150)],
+    ["→", "Look right", ["ArrowRight"], () => viewer.pan(-150, 0)],
+    ["Fit", "Fit", ["0"], () => viewer.fit()],
+    ["Close", "Close", [], () => dialog.close()],
+  ];
+  for (const [textContent, ariaLabel, , onclick] of actions) {
+    controls.append(Object.assign(document.createElement("button"), { type: "button", textContent, ariaLabel, onclick }));
+  }
+  dialog.onkeydown = (event) => {
+    const action = actions.find(([, , keys]) => keys.includes(event.key));
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action[3]();
+  };
+  dialog.onclose = () => dialog.remove();
+  dialog.append(canvas, controls);
+  document.body.append(dialog);
+  dialog.showModal();
+  followPointers(viewer);
+  viewer.fit();
+  new ResizeObserver(() => dialog.open && viewer.zoom(1)).observe(dialog);
+}
+
+const button = document.querySelector("button[data-zoom]");
+if (button instanceof HTMLButtonElement) {
+  const service = button.dataset.zoom ?? "";
+  button.hidden = false;
+  button.onclick = async () => {
+    const answer = await fetch(`${service}/info.json`).catch(() => undefined);
+    if (answer?.ok) open(service, await answer.json());
+    else button.textContent = "Zoom is not available";
+  };
+}
+
+export {};

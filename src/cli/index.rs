@@ -1,0 +1,125 @@
+//! `vitrine index`, and the build that other commands start.
+
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Located, say};
+use crate::display::atlas::Map;
+use crate::index::{self, Generation, Options, Progress, State};
+use crate::ingest::Report;
+use crate::ingest::rules::Severity;
+use crate::search::check_canned;
+use crate::site::Site;
+use crate::text::counted;
+
+/// How many places of each error a build names. `check` names more.
+const ERRORS_SHOWN: usize = 5;
+/// Up to this size a generation's checksums are read before it is used. A larger one is checked while it serves.
+pub const VERIFIED_AT_ONCE: u64 = 256 << 20;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    located: Located,
+    /// Publish nothing if any record has an error
+    #[arg(long)]
+    strict: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let (site, state) = arguments.located.open()?;
+    build(&site, &state, arguments.strict, &|line| say(line))
+}
+
+/// Fails on what is wrong in the site's configuration but shows only when it is used.
+pub fn check_configuration(site: &Site) -> Result<()> {
+    check_canned(site)?;
+    site.collections
+        .iter()
+        .filter_map(|collection| collection.atlas.as_ref())
+        .try_for_each(|atlas| Map::read(atlas).map(drop))
+}
+
+/// A bar that draws only on a terminal.
+pub fn progress_bar(template: &str) -> ProgressBar {
+    ProgressBar::no_length()
+        .with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+/// Builds and publishes a generation, and tells what was found on the way.
+pub fn build(site: &Site, state: &State, strict: bool, tell: &(dyn Fn(&str) + Sync)) -> Result<()> {
+    check_configuration(site)?;
+    let (started, reading, indexing) =
+        (Instant::now(), progress_bar("Reading  {human_pos} records"), progress_bar("Indexing {wide_bar} {percent}%"));
+    let progress = |step| match step {
+        Progress::Waiting => tell("Waiting for another build of this site to finish"),
+        Progress::Read(count) => reading.inc(count as u64),
+        Progress::Indexing(count) => {
+            reading.finish_and_clear();
+            indexing.set_length(count.into());
+        }
+        Progress::Indexed(count) => indexing.inc(count.into()),
+    };
+    let built = index::build(site, state, &Options { strict, progress: &progress });
+    [reading, indexing].iter().for_each(ProgressBar::finish_and_clear);
+    let index::Built { report, published } = built?;
+    tell_findings(&report, tell);
+    ensure!(published, "{} found, so --strict published nothing", counted(report.total(Severity::Error), "error"));
+    let withheld = if report.withheld > 0 { format!(", {} withheld,", report.withheld) } else { String::new() };
+    tell(&format!(
+        "Indexed {}{withheld} in {:.1} s",
+        counted(report.published, "record"),
+        started.elapsed().as_secs_f64()
+    ));
+    Ok(())
+}
+
+/// Tells how the files were read, and the first places of each error and warning.
+pub fn tell_findings(report: &Report, tell: &dyn Fn(&str)) {
+    report
+        .readings
+        .iter()
+        .take(20)
+        .for_each(|reading| tell(&format!("Read {}: {}; {}", reading.file, reading.format, reading.profile)));
+    for group in report.groups().filter(|group| group.rule.severity != Severity::Note) {
+        let shown = if group.rule.severity == Severity::Error { ERRORS_SHOWN } else { 1 };
+        for finding in group.findings.iter().take(shown) {
+            tell(
+                &format!(
+                    "{}: {finding}. {} {}",
+                    group.rule.severity.name(),
+                    group.rule.problem,
+                    finding.fix.as_deref().unwrap_or_default()
+                )
+                .trim_end(),
+            );
+        }
+        if group.count > shown {
+            tell(&format!("  and {} like it; `vitrine check` lists them", counted(group.count - shown, "more place")));
+        }
+    }
+}
+
+/// The published generation, checked for damage if it is small.
+pub fn open(site: &Site, state: &State) -> Result<Generation> {
+    let generation = state.open(&site.schema)?;
+    if generation.bytes() <= VERIFIED_AT_ONCE {
+        generation.verify()?;
+    }
+    Ok(generation)
+}
+
+/// The published generation, built first if it is missing, damaged or older than the site's files.
+pub fn fresh(site: &Site, state: &State, tell: &(dyn Fn(&str) + Sync)) -> Result<Generation> {
+    match open(site, state) {
+        Ok(generation) if generation.built_from() == index::fingerprint(site) => return Ok(generation),
+        Ok(_) => tell("The site's files have changed, so it is being indexed again"),
+        Err(fault) if state.current().is_some() => tell(&format!("The index is being rebuilt: {fault:#}")),
+        Err(_) => {}
+    }
+    build(site, state, false, tell)?;
+    state.open(&site.schema)
+}

@@ -1,0 +1,119 @@
+//! The commands.
+
+mod derive;
+mod export;
+mod index;
+mod keeper;
+mod search;
+mod serve;
+mod templates;
+
+use std::io::ErrorKind;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Args, CommandFactory, Parser, Subcommand};
+
+use crate::index::State;
+use crate::site::Site;
+
+const EXAMPLES: &str = "\
+Examples:
+  vitrine demo                         see the sample site
+  vitrine serve my-export.csv          a portal from one file
+  vitrine init my-site                 start a site of your own
+  vitrine check my-site                find what to fix in the records
+  vitrine serve my-site --watch        publish it, and follow edits
+
+Exit status: 0 done, 1 faulty data or failure, 2 wrong usage.";
+
+/// A search and display portal for digital collections.
+#[derive(Parser)]
+#[command(name = "vitrine", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Serve the built-in sample site
+    Demo(serve::Listening),
+    /// Write a commented starter site
+    Init {
+        /// A new or empty folder
+        dir: PathBuf,
+    },
+    /// Serve a site, indexing it first if its files have changed
+    Serve(serve::Arguments),
+    /// Build and publish an index; a running server moves to it
+    Index(index::Arguments),
+    /// Search a site from the shell
+    Search(search::Arguments),
+    /// Write all published records to standard output
+    Export(export::Arguments),
+    /// Make missing image sizes ahead of time
+    Derive(Located),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// A site and its state folder.
+#[derive(Args, Clone)]
+struct Located {
+    /// A site folder, one collection's folder, or one record file
+    site: PathBuf,
+    /// Where to keep the index and derived images [default: .vitrine in the site]
+    #[arg(long, value_name = "DIR")]
+    state: Option<PathBuf>,
+}
+
+impl Located {
+    fn open(&self) -> Result<(Site, State)> {
+        let site = Site::open(&self.site)?;
+        let root = self.state.clone().unwrap_or_else(|| site.default_state.clone());
+        Ok((site, State { root, preview: false }))
+    }
+}
+
+/// Runs the command that the process's arguments name, and gives its exit status.
+pub fn run() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Demo(listening) => serve::demo(&listening),
+        Command::Init { dir } => templates::init(&dir),
+        Command::Serve(arguments) => serve::run(&arguments),
+        Command::Index(arguments) => index::run(&arguments),
+        Command::Search(arguments) => search::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Derive(located) => derive::run(&located),
+        Command::Completions { shell } => completions(shell),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader has seen enough, as `head` has.
+        Err(error)
+            if error.chain().any(|cause| {
+                cause.downcast_ref::<std::io::Error>().is_some_and(|io| io.kind() == ErrorKind::BrokenPipe)
+            }) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            say(format_args!("vitrine: {error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "vitrine", &mut script);
+    Ok(std::io::Write::write_all(&mut std::io::stdout(), &script)?)
+}
+
+/// Writes a diagnostic. Unlike `eprintln!`, it does not panic when standard error is closed or its disk is full.
+fn say(message: impl std::fmt::Display) {
+    use std::io::Write;
+    let _ = writeln!(std::io::stderr(), "{message}");
+}

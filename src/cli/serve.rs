@@ -1,0 +1,96 @@
+//! `vitrine serve` and `vitrine demo`.
+
+use std::net::TcpListener;
+
+use anyhow::{Context, Result};
+use clap::{Args, ValueEnum};
+
+use super::keeper::Keeper;
+use super::templates::{Sample, unpack};
+use super::{Located, index};
+use crate::index::State;
+use crate::search::Catalog;
+use crate::text::counted;
+use crate::web::{self, App, Portal};
+
+#[derive(Args, Clone)]
+pub struct Listening {
+    /// The address and port to listen on; 0.0.0.0:8080 admits other machines
+    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
+    listen: String,
+    /// The form of the log on standard error
+    #[arg(long, value_enum, default_value = "text")]
+    log: LogFormat,
+    /// Log every request
+    #[arg(long)]
+    access_log: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LogFormat {
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    located: Located,
+    #[command(flatten)]
+    listening: Listening,
+    /// Also show withheld records, marked as such
+    #[arg(long)]
+    preview: bool,
+    /// Index again whenever the site's files change
+    #[arg(long)]
+    watch: bool,
+    /// Never index: serve the generation that was copied here, as a replica
+    #[arg(long, conflicts_with_all = ["preview", "watch"])]
+    read_only: bool,
+}
+
+pub fn demo(listening: &Listening) -> Result<()> {
+    let folder =
+        tempfile::Builder::new().prefix("vitrine-demo-").tempdir().context("cannot make a temporary folder")?;
+    unpack::<Sample>(folder.path())?;
+    let located = Located { site: folder.path().into(), state: None };
+    run(&Arguments { located, listening: listening.clone(), preview: false, watch: false, read_only: false })
+}
+
+pub fn log(line: &str) {
+    tracing::info!("{line}");
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let Arguments { located, listening, preview, watch, read_only } = arguments;
+    let logger = tracing_subscriber::fmt().with_writer(std::io::stderr).with_target(false).log_internal_errors(false);
+    match listening.log {
+        LogFormat::Text => logger.init(),
+        LogFormat::Json => logger.json().flatten_event(true).init(),
+    }
+    let (site, state) = located.open()?;
+    let state = State { preview: *preview, ..state };
+    // Tried now, so that a port in use is not found out after a long build, but taken only once there are answers.
+    let bind = || {
+        TcpListener::bind(&listening.listen)
+            .with_context(|| format!("cannot listen on {}; `--listen` names another address", listening.listen))
+    };
+    drop(bind()?);
+    let generation = match read_only {
+        true => {
+            index::open(&site, &state).context("a replica needs an index that was built elsewhere and copied here")?
+        }
+        false => index::fresh(&site, &state, &log).or_else(|fault| {
+            let published = index::open(&site, &state).map_err(|_| anyhow::anyhow!("{fault:#}"))?;
+            tracing::error!("{fault:#}. The last published index is served instead");
+            anyhow::Ok(published)
+        })?,
+    };
+    let records = counted(generation.records().len(), "record");
+    let app = App::new(Portal::new(Catalog::new(site, generation))?, &state.root, *preview, listening.access_log);
+    let keeper = Keeper::new(app.clone(), located.clone(), state, *watch, *read_only);
+    std::thread::spawn(move || keeper.run());
+    let listener = bind()?;
+    let address = listener.local_addr()?;
+    web::serve(app, listener, || log(&format!("Serving {records} at http://{address}/")))
+}

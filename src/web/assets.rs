@@ -1,0 +1,119 @@
+//! Stylesheets, scripts and the logo, under names that change with their content so that they can be cached for good.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use axum::body::Bytes;
+use axum::http::header::{CACHE_CONTROL, CONTENT_TYPE};
+use axum::response::{IntoResponse, Response};
+use rust_embed::Embed;
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::failure::Failure;
+use super::visit::Visit;
+use crate::record::media::format_of_name;
+use crate::site::settings::{Colour, Theme};
+
+#[derive(Embed)]
+#[folder = "assets"]
+#[exclude = "starter/*"]
+struct Files;
+
+/// The least favourable backgrounds that links stand on, in the light and the dark scheme.
+const LIGHT_GROUND: [u8; 3] = [0xEE, 0xEA, 0xE2];
+const DARK_GROUND: [u8; 3] = [0x2A, 0x28, 0x25];
+/// A little over what WCAG asks of text.
+const CONTRAST: f64 = 4.8;
+
+pub struct Asset {
+    /// From the portal's root.
+    pub path: String,
+    format: &'static str,
+    bytes: Bytes,
+}
+
+pub struct Assets {
+    pub styles: Asset,
+    pub own_styles: Option<Asset>,
+    pub script: Asset,
+    pub zoom_script: Asset,
+    pub icon: Asset,
+    pub has_logo: bool,
+}
+
+/// A built-in file, or all those of a folder end to end.
+pub fn built_in(prefix: &str) -> Vec<u8> {
+    let mut names: Vec<_> = Files::iter().filter(|name| name.starts_with(prefix)).collect();
+    names.sort();
+    names.iter().filter_map(|name| Files::get(name)).flat_map(|file| file.data.into_owned()).collect()
+}
+
+impl Asset {
+    fn new(name: &str, bytes: Vec<u8>) -> Self {
+        let format = match name.rsplit('.').next() {
+            Some("css") => "text/css; charset=utf-8",
+            Some("js") => "text/javascript; charset=utf-8",
+            Some("svg") => "image/svg+xml",
+            _ => format_of_name(name).unwrap_or("application/octet-stream"),
+        };
+        Self { path: format!("/assets/{:012x}-{name}", xxh3_64(&bytes) >> 16), format, bytes: bytes.into() }
+    }
+
+    fn read(name: &str, path: &Path) -> Result<Self> {
+        Ok(Self::new(name, std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?))
+    }
+}
+
+impl Assets {
+    pub fn new(theme: &Theme) -> Result<Self> {
+        let mut styles = built_in("css/");
+        if let Some(Colour(accent)) = theme.accent {
+            let (light, dark) = (legible(accent, LIGHT_GROUND, 0), legible(accent, DARK_GROUND, 255));
+            styles.extend(
+                format!(":root{{--accent:{light}}}@media (prefers-color-scheme:dark){{:root{{--accent:{dark}}}}}\n")
+                    .bytes(),
+            );
+        }
+        let logo = theme.logo.as_ref().map(|path| {
+            let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+            Asset::read(&format!("logo.{}", crate::text::squash(&extension)), path)
+        });
+        Ok(Self {
+            styles: Asset::new("vitrine.css", styles),
+            own_styles: theme.stylesheet.as_ref().map(|path| Asset::read("site.css", path)).transpose()?,
+            script: Asset::new("vitrine.js", built_in("js/page.js")),
+            zoom_script: Asset::new("zoom.js", built_in("js/zoom.js")),
+            has_logo: logo.is_some(),
+            icon: logo.unwrap_or_else(|| Ok(Asset::new("icon.svg", built_in("icon.svg"))))?,
+        })
+    }
+}
+
+/// A page from before a republish or an upgrade may ask under an old hash, and gets today's file uncached.
+pub fn asset(visit: &Visit) -> Result<Response, Failure> {
+    let Assets { styles, own_styles, script, zoom_script, icon, .. } = &visit.portal.assets;
+    let wanted = visit.segment(0);
+    let name = |path: &str| path.split_once('-').map(|(_, name)| name.to_owned());
+    let mut all = [styles, script, zoom_script, icon].into_iter().chain(own_styles);
+    let asset = all.find(|asset| name(&asset.path) == name(wanted)).ok_or_else(Failure::no_page)?;
+    let caching = if asset.path.ends_with(wanted) { "public, max-age=31536000, immutable" } else { "no-cache" };
+    Ok(([(CONTENT_TYPE, asset.format), (CACHE_CONTROL, caching)], asset.bytes.clone()).into_response())
+}
+
+/// The colour, mixed with black or white until text in it can be read on the ground.
+fn legible(colour: [u8; 3], ground: [u8; 3], towards: u8) -> String {
+    let luminance = |colour: [u8; 3]| {
+        let [r, g, b] = colour
+            .map(|part| f64::from(part) / 255.0)
+            .map(|c| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) });
+        0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05
+    };
+    let mixed = |percent: u32| {
+        colour.map(|part| ((u32::from(part) * (100 - percent) + u32::from(towards) * percent) / 100) as u8)
+    };
+    let ratio = |colour| {
+        if towards == 0 { luminance(ground) / luminance(colour) } else { luminance(colour) / luminance(ground) }
+    };
+    let [r, g, b] = (0..100).map(mixed).find(|colour| ratio(*colour) >= CONTRAST).unwrap_or([towards; 3]);
+    format!("#{r:02x}{g:02x}{b:02x}")
+}

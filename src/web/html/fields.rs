@@ -1,0 +1,109 @@
+//! A record's rows, with the matched words marked.
+
+use std::ops::Range;
+
+use maud::{Markup, PreEscaped, Render, html};
+
+use crate::display::{Row, Shown};
+use crate::record::markup::{self, Run};
+use crate::record::{Detail, Record, TITLE};
+use crate::search::highlight::Highlighter;
+
+/// Text with `<mark>` around some ranges, which count from `offset`.
+fn write_marked(page: &mut String, text: &str, offset: usize, marks: &[Range<usize>]) {
+    let mut written = 0;
+    for mark in marks {
+        let [start, end] = [mark.start, mark.end].map(|at| at.saturating_sub(offset).min(text.len()));
+        if start < end {
+            text[written..start].render_to(page);
+            page.push_str("<mark>");
+            text[start..end].render_to(page);
+            page.push_str("</mark>");
+            written = end;
+        }
+    }
+    text[written..].render_to(page);
+}
+
+/// A field's text with its formatting and its matches.
+struct Text<'t> {
+    field: &'t str,
+    text: &'t str,
+    markup: Option<&'t str>,
+    highlighter: &'t Highlighter<'t>,
+}
+
+impl Render for Text<'_> {
+    fn render_to(&self, page: &mut String) {
+        let Some(typed) = self.markup else {
+            return write_marked(page, self.text, 0, &self.highlighter.matches(self.field, self.text));
+        };
+        let runs = markup::runs(typed);
+        let joined: String = runs.iter().map(|run| if let Run::Text { text, .. } = run { text } else { " " }).collect();
+        let (marks, mut offset) = (self.highlighter.matches(self.field, &joined), 0);
+        for run in runs {
+            let Run::Text { text, bold, italic } = run else {
+                page.push_str(" <br>");
+                offset += 1;
+                continue;
+            };
+            page.extend([if bold { "<b>" } else { "" }, if italic { "<i>" } else { "" }]);
+            write_marked(page, text, offset, &marks);
+            page.extend([if italic { "</i>" } else { "" }, if bold { "</b>" } else { "" }]);
+            offset += text.len();
+        }
+    }
+}
+
+pub fn title<'t>(record: &'t Record, highlighter: &'t Highlighter) -> impl Render + 't {
+    let markup = record
+        .first(TITLE)
+        .and_then(|title| if let Detail::Markup(markup) = &title.detail { Some(&**markup) } else { None });
+    Text { field: TITLE, text: record.title(), markup, highlighter }
+}
+
+/// Says, in a preview, that a record is not public.
+pub fn withheld_mark(record: &Record) -> Markup {
+    html! { @if record.withheld { " " span.withheld { "Withheld" } } }
+}
+
+struct Linked<'l>(&'l Shown<'l>, &'l Highlighter<'l>);
+
+impl Render for Linked<'_> {
+    fn render_to(&self, page: &mut String) {
+        let Self(shown, highlighter) = *self;
+        if let Some(lead) = shown.lead {
+            Text { field: shown.field, text: lead, markup: None, highlighter }.render_to(page);
+            page.push_str(": ");
+        }
+        let text = Text { field: shown.field, text: &shown.text, markup: shown.markup, highlighter };
+        let Some(href) = &shown.href else { return text.render_to(page) };
+        page.push_str("<a href=\"");
+        href.render_to(page);
+        page.push_str(if href.starts_with('/') && href.contains('?') { "\" rel=\"nofollow\">" } else { "\">" });
+        text.render_to(page);
+        page.push_str("</a>");
+        if let Some(browse) = &shown.browse {
+            html! { a.az href=(browse) rel="nofollow" aria-label={ "A–Z list at " (shown.text) } {} }.render_to(page);
+        }
+    }
+}
+
+pub fn rows(rows: &[Row], highlighter: &Highlighter) -> Markup {
+    html! {
+        @if !rows.is_empty() {
+            dl.fields {
+                @for row in rows {
+                    dt { (row.label) } (PreEscaped("\n"))
+                    dd {
+                        @for (n, shown) in row.values.iter().enumerate() {
+                            @if row.paragraphs { p { (Linked(shown, highlighter)) } " " }
+                            @else { @if n > 0 { " / " } (Linked(shown, highlighter)) }
+                        }
+                    }
+                    (PreEscaped("\n"))
+                }
+            }
+        }
+    }
+}

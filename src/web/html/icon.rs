@@ -1,0 +1,39 @@
+//! Line icons on a grid of 24.
+
+use maud::Render;
+
+use crate::display::Emblem;
+
+#[derive(Clone, Copy)]
+pub enum Icon {
+    Search,
+    Previous,
+    Next,
+    Remove,
+    Zoom,
+    Of(Emblem),
+}
+
+impl Render for Icon {
+    fn render_to(&self, page: &mut String) {
+        let path = match self {
+            Self::Search => "M10.5 4a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13M15.3 15.3 21 21",
+            Self::Previous => "m15 5-7 7 7 7",
+            Self::Next => "m9 5 7 7-7 7",
+            Self::Remove => "m6 6 12 12M18 6 6 18",
+            Self::Zoom => "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+            Self::Of(Emblem::Picture) => "M3 5h18v14H3zM3 16l5-5 5 5 3-3 5 5M16 9h.01",
+            Self::Of(Emblem::Sound) => {
+                "M9 18V6l11-2v12M9 10l11-2M9 18a3 2 0 1 1-6 0 3 2 0 0 1 6 0M20 16a3 2 0 1 1-6 0 3 2 0 0 1 6 0"
+            }
+            Self::Of(Emblem::Film) => "M3 5h18v14H3zM7 5v14M17 5v14M3 10h4M3 14h4M17 10h4M17 14h4",
+            Self::Of(Emblem::Document) => "M6 3h8l4 4v14H6zM14 3v4h4M9 12h6M9 16h6",
+            Self::Of(Emblem::Website) => {
+                "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M3 12h18M12 3c-5 5-5 13 0 18M12 3c5 5 5 13 0 18"
+            }
+            Self::Of(Emblem::Citation) => "M12 7C10 5 6 5 3 5v13c3 0 7 0 9 2 2-2 6-2 9-2V5c-3 0-7 0-9 2v13",
+            Self::Of(Emblem::Restricted) => "M5 11h14v10H5zM8 11V7a4 4 0 0 1 8 0v4M12 15v2",
+        };
+        page.extend([r#"<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=""#, path, r#""/></svg>"#]);
+    }
+}

@@ -1,0 +1,124 @@
+//! The frame around every page.
+
+use axum::response::{IntoResponse, Response};
+use maud::{DOCTYPE, Markup, Render, html};
+
+use super::icon::Icon;
+use crate::display::Urls;
+use crate::search::Request;
+use crate::text::shorten;
+use crate::web::visit::Visit;
+
+/// A page before it is framed.
+pub struct Page<'p> {
+    pub title: &'p str,
+    pub body: Markup,
+    pub head: Markup,
+    /// The search that the page belongs to, whose words and collection the search box keeps.
+    pub request: Option<&'p Request>,
+    pub has_own_search: bool,
+    /// False for the endless pages of results, which search engines should leave out.
+    pub is_indexed: bool,
+    pub canonical: Option<String>,
+}
+
+impl<'p> Page<'p> {
+    pub fn new(title: &'p str, body: Markup) -> Self {
+        Self {
+            title,
+            body,
+            head: Markup::default(),
+            request: None,
+            has_own_search: false,
+            is_indexed: true,
+            canonical: None,
+        }
+    }
+
+    pub fn respond(self, visit: &Visit) -> Response {
+        let (settings, assets, urls) = (&visit.site().settings, &visit.portal.assets, &visit.urls);
+        let collection =
+            self.request.and_then(Request::only_collection).filter(|id| visit.site().collection(id).is_some());
+        let within = Vec::from_iter(collection.map(|id| ("collection", id)));
+        let first_list = visit.catalog().schema().facets.iter().find(|facet| facet.browse.is_some());
+        let mut page = String::with_capacity(self.body.0.len() + self.head.0.len() + 4096);
+        html! {
+            (DOCTYPE)
+            html lang="en" {
+                head {
+                    meta charset="utf-8";
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    title { (shorten(self.title, 90)) @if self.title != settings.title { " · " (settings.title) } }
+                    @if !self.is_indexed || visit.app.preview { meta name="robots" content="noindex"; }
+                    @if let Some(url) = &self.canonical { link rel="canonical" href=(urls.absolute(url)); }
+                    link rel="icon" href=(urls.path(&assets.icon.path));
+                    @for styles in [&assets.styles].into_iter().chain(&assets.own_styles) { link rel="stylesheet" href=(urls.path(&styles.path)); }
+                    script type="module" src=(urls.path(&assets.script.path)) {}
+                    (self.head)
+                }
+                body {
+                    header.masthead {
+                        a.skip href="#main" { "Skip to content" }
+                        @if visit.app.preview {
+                            p.preview {
+                                "Preview: withheld records are shown."
+                                @if let Some(trouble) = &*visit.app.trouble.load() { " Your latest change is not showing: " (trouble) }
+                            }
+                        }
+                        div.bar {
+                            a.brand href=(urls.path("/")) {
+                                @if assets.has_logo { img src=(urls.path(&assets.icon.path)) alt=""; }
+                                span { (settings.title) }
+                            }
+                            @if !self.has_own_search { (search_form(visit, self.request.map_or("", |request| &request.query), collection, false)) }
+                            nav aria-label="Site" {
+                                @if let Some(list) = first_list { a href=(urls.browse(&list.key, None, collection)) { "Browse" } }
+                                a href=(Urls::with(urls.path("/guided"), &within)) { "Guided Search" }
+                                a href=(urls.path("/help")) { "Help" }
+                            }
+                        }
+                    }
+                    main #main { (self.body) }
+                    footer.colophon {
+                        div.bar {
+                            p { (settings.theme.footer.as_ref().unwrap_or(&settings.title)) }
+                            @if let Some(address) = &settings.admin_email { p { a href={ "mailto:" (address) } { "Contact" } } }
+                        }
+                    }
+                }
+            }
+        }
+        .render_to(&mut page);
+        axum::response::Html(page).into_response()
+    }
+}
+
+/// The search box. Within a collection it offers that collection or all of them.
+pub fn search_form(visit: &Visit, query: &str, collection: Option<&str>, is_large: bool) -> Markup {
+    html! {
+        form.search.large[is_large] role="search" action=(visit.urls.path("/search")) data-complete=(visit.urls.path("/api/complete")) {
+            input type="search" name="q" value=(query) aria-label="Search" placeholder="Search titles, names, places…";
+            @if let Some(id) = collection.filter(|_| visit.site().collections.len() > 1) {
+                select name="collection" aria-label="Where to search" {
+                    option value=(id) { "This collection" }
+                    option value="" { "All collections" }
+                }
+            }
+            button type="submit" aria-label="Search" { (Icon::Search) }
+        }
+    }
+}
+
+/// A link above a page's heading to the collection that it is in.
+pub fn collection_link(visit: &Visit, id: Option<&str>) -> Markup {
+    html! {
+        @if let Some(collection) = id.and_then(|id| visit.site().collection(id)) {
+            p.eyebrow { a href=(visit.urls.collection(&collection.id)) { (collection.title) } }
+        }
+    }
+}
+
+/// Carries parameters through a form.
+pub fn hidden<'h>(parameters: impl IntoIterator<Item = (&'h str, String)>) -> Markup {
+    html! { @for (key, value) in parameters { input type="hidden" name=(key) value=(value); } }
+}

@@ -1,0 +1,10 @@
+//! Components that draw. Maud escapes all that they are given.
+
+pub mod facets;
+pub mod fields;
+pub mod icon;
+pub mod layout;
+pub mod list;
+pub mod pager;
+pub mod picture;
+pub mod stage;

@@ -1,0 +1,30 @@
+//! The picture, or the icon, that stands for a record or an object.
+
+use maud::{Markup, html};
+
+use super::icon::Icon;
+use crate::display::Emblem;
+use crate::record::{MediaKind, Record, Size};
+use crate::web::visit::Visit;
+
+/// The address of an object's first part near a size, if it is a picture that this client may see.
+pub fn thumbnail_url(visit: &Visit, record: &Record, object: usize, size: Size) -> Option<String> {
+    record.media.get(object).filter(|object| object.kind() == MediaKind::Image)?;
+    let part = visit.part(record, object, 1).ok()?;
+    let size = part.object.size_near(size);
+    Some(part.url(size).unwrap_or_else(|| visit.urls.media(&record.id, object, 1, size)))
+}
+
+/// A small picture, with a larger one for dense screens. The text beside it says what it is.
+pub fn thumbnail(visit: &Visit, record: &Record, object: usize, size: Size) -> Markup {
+    let Some(url) = thumbnail_url(visit, record, object, size) else {
+        let emblem = match record.media.get(object) {
+            Some(object) if visit.refusal(object).is_some() => Emblem::Restricted,
+            Some(object) => Emblem::of_kind(object.kind()),
+            None => Emblem::of(record),
+        };
+        return html! { span.emblem { (Icon::Of(emblem)) span { (emblem.label()) } } };
+    };
+    let dense = (size == Size::Thumb).then(|| thumbnail_url(visit, record, object, Size::Reference)).flatten();
+    html! { img src=(url) srcset=[dense.filter(|dense| *dense != url).map(|dense| dense + " 2x")] alt="" loading="lazy"; }
+}

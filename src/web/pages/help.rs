@@ -1,0 +1,88 @@
+//! How to search, with the codes that this site has.
+
+use axum::response::Response;
+use maud::html;
+
+use crate::search::Request;
+use crate::text::thousands;
+use crate::web::failure::Failure;
+use crate::web::html::layout::Page;
+use crate::web::visit::Visit;
+
+const WORDS: [(&str, &str); 7] = [
+    ("harbor lighthouse", "Both words, anywhere in a record. Case and accents never matter."),
+    ("\"ore carrier\"", "These exact words, in this order."),
+    ("ship*", "Any word that begins so. Type at least two letters."),
+    ("wom#n", "Exactly one letter in place of the mark."),
+    ("colo?r", "Up to nine letters, or none, in place of the mark."),
+    ("na:olson+", "The word or its plural, in a field that does not add plurals itself."),
+    ("sh=Great Lakes", "A whole heading, and not just its words. End with * for all that begin so."),
+];
+
+const OPERATORS: [(&str, &str); 5] = [
+    ("ferry or steamer", "Either. Operators apply from left to right."),
+    ("ferry NOT railroad", "The first without the second. Write NOT in capitals."),
+    ("map and (dane or door)", "Parentheses group."),
+    ("lake WITH2 superior", "In this order, with at most two words between. WITH alone means next to each other."),
+    ("lake NEAR2 superior", "The same, in either order."),
+];
+
+const DATES: [(&str, &str); 4] = [
+    ("1935", "A year. Add a month or a day as in 1935-05-20."),
+    ("1920/1929", "A range. A record is found if any of its dates overlaps it."),
+    ("1920s", "A decade."),
+    ("/1900", "Up to a year. Put the slash after the year for that year onwards."),
+];
+
+pub fn help(visit: &Visit) -> Result<Response, Failure> {
+    let schema = visit.catalog().schema();
+    let example = |query: &str| html! { a href=(visit.urls.search(&Request { query: query.into(), ..Request::default() })) rel="nofollow" { code { (query) } } };
+    let table = |prefix: &str, rows: &[(&str, &str)]| {
+        html! {
+            table {
+                thead { tr { th scope="col" { "Type" } th scope="col" { "To find" } } }
+                tbody { @for (query, meaning) in rows { tr { td { (example(&format!("{prefix}{query}"))) } td { (meaning) } } } }
+            }
+        }
+    };
+    let with_plurals: Vec<&str> =
+        schema.indexes.iter().filter(|index| index.plurals).map(|index| index.name.as_str()).collect();
+    let body = html! {
+        div.prose {
+            h1 { "How to search" }
+            p.lead {
+                "Type a few words, or paste a title. " a href=(visit.urls.path("/guided")) { "Guided Search" }
+                " does most of what follows with menus."
+            }
+            h2 { "Words" }
+            (table("", &WORDS))
+            @if !with_plurals.is_empty() { p { "A word also finds its plural or singular in these fields: " (with_plurals.join(", ")) "." } }
+            h2 { "Fields" }
+            p { "A code governs the words after it, up to the next code. With a colon it finds words; with an equals sign, whole headings." }
+            table {
+                thead { tr { th scope="col" { "Code" } th scope="col" { "Field" } th scope="col" { "Example" } } }
+                tbody {
+                    @for index in &schema.indexes {
+                        tr {
+                            td {
+                                @if !index.words.is_empty() || !index.dates.is_empty() { code { (index.code) ":" } " " }
+                                @if !index.headings.is_empty() { code { (index.code) "=" } }
+                            }
+                            td { strong { (index.name) } @if !index.about.is_empty() { br; (index.about) } }
+                            td { @if let Some(query) = &index.example { (example(query)) } }
+                        }
+                    }
+                }
+            }
+            h2 { "Combining" }
+            (table("", &OPERATORS))
+            @if let Some(index) = schema.timeline() { h2 { "Dates" } (table(&format!("{}:", schema.indexes[index].code), &DATES)) }
+            h2 { "Keeping a search" }
+            p {
+                "The address of any page of results holds the whole search, so it can be bookmarked or shared. Pages reach the first "
+                (thousands(visit.site().settings.limits.result_depth)) " results."
+            }
+        }
+    };
+    Ok(Page { canonical: Some(visit.urls.path("/help")), ..Page::new("How to search", body) }.respond(visit))
+}

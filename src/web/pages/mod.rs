@@ -1,0 +1,11 @@
+//! A file for each kind of page.
+
+pub mod atlas;
+pub mod browse;
+pub mod collection;
+pub mod facet;
+pub mod guided;
+pub mod help;
+pub mod home;
+pub mod record;
+pub mod results;

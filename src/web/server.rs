@@ -1,0 +1,83 @@
+//! Accepts connections until told to stop, and then finishes the requests in flight.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::Result;
+use axum::body::Body;
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::server::graceful::GracefulShutdown;
+use tokio::net::TcpListener;
+use tokio::sync::Semaphore;
+
+use super::{App, gate, router};
+
+/// Also how long an idle connection is kept.
+const HEADER_TIMEOUT: Duration = Duration::from_secs(30);
+/// Ends a connection whose client has stopped reading. A long download resumes by range.
+const LONGEST_CONNECTION: Duration = Duration::from_secs(3600);
+const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(20);
+const MOST_CONNECTIONS: usize = 8192;
+const BUFFER_BYTES: usize = 128 << 10;
+
+/// Serves until SIGTERM or Ctrl-C. `on_ready` runs once either would be handled.
+pub fn serve(app: Arc<App>, listener: std::net::TcpListener, on_ready: impl FnOnce()) -> Result<()> {
+    listener.set_nonblocking(true)?;
+    let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().max_blocking_threads(128).build()?;
+    let served = runtime.block_on(async {
+        let (listener, router) = (TcpListener::from_std(listener)?, router::router(app.clone()));
+        let (connections, slots) = (GracefulShutdown::new(), Arc::new(Semaphore::new(MOST_CONNECTIONS)));
+        let mut stop = std::pin::pin!(stop_signal()?);
+        on_ready();
+        loop {
+            let accept = async { (slots.clone().acquire_owned().await, listener.accept().await) };
+            let (slot, accepted) = tokio::select! {
+                next = accept => next,
+                () = &mut stop => break,
+            };
+            let Ok((stream, peer)) =
+                accepted.inspect_err(|fault| tracing::warn!("cannot accept a connection: {fault}"))
+            else {
+                // Most likely the process is out of file descriptors until some connections close.
+                tokio::time::sleep(Duration::from_millis(200)).await;
+                continue;
+            };
+            let _ = stream.set_nodelay(true);
+            let (app, router) = (app.clone(), router.clone());
+            let service = service_fn(move |request: hyper::Request<_>| {
+                let answer = gate::answer(app.clone(), router.clone(), peer.ip(), request.map(Body::new));
+                async { Ok::<_, Infallible>(answer.await) }
+            });
+            let mut http = http1::Builder::new();
+            http.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT).max_buf_size(BUFFER_BYTES);
+            let connection = connections.watch(http.serve_connection(TokioIo::new(stream), service));
+            tokio::spawn(async move { drop((tokio::time::timeout(LONGEST_CONNECTION, connection).await, slot)) });
+        }
+        drop(listener);
+        tracing::info!("stopping once the requests in flight are answered");
+        let _ = tokio::time::timeout(SHUTDOWN_TIMEOUT, connections.shutdown()).await;
+        Ok(())
+    });
+    runtime.shutdown_background();
+    served
+}
+
+#[cfg(unix)]
+fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
+    Ok(async move {
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+    })
+}
+
+#[cfg(not(unix))]
+fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    Ok(async { drop(tokio::signal::ctrl_c().await) })
+}

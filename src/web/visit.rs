@@ -1,0 +1,124 @@
+//! One request, with all that its handler may need.
+
+use std::net::IpAddr;
+use std::sync::Arc;
+
+use axum::extract::{FromRequestParts, RawPathParams};
+use axum::http::header::HOST;
+use axum::http::request::Parts;
+
+use super::failure::Failure;
+use super::portal::Kept;
+use super::{App, Portal};
+use crate::display::{Presenter, Urls};
+use crate::media::access;
+use crate::media::locate::Part;
+use crate::record::{MediaObject, Record};
+use crate::search::{Catalog, Request};
+use crate::site::{Collection, Site};
+
+/// The client's address, as the gate worked it out.
+#[derive(Clone, Copy)]
+pub struct Client(pub Option<IpAddr>);
+
+pub struct Visit {
+    pub app: Arc<App>,
+    pub portal: Arc<Portal>,
+    pub urls: Urls,
+    pub parts: Parts,
+    /// Those of the query string, and of a posted form.
+    pub parameters: Vec<(String, String)>,
+    /// The variable segments of the route, decoded.
+    segments: Vec<String>,
+    client: Option<IpAddr>,
+}
+
+impl Visit {
+    pub async fn new(app: Arc<App>, mut parts: Parts) -> Self {
+        let portal = app.portal.load_full();
+        let is_host = |host: &&str| {
+            !host.is_empty() && host.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-_:[]".contains(&byte))
+        };
+        let host = parts.headers.get(HOST).and_then(|host| host.to_str().ok()).filter(is_host).unwrap_or("localhost");
+        let urls = Urls::new(&portal.catalog.site.settings, &["http://", host].concat());
+        let segments = RawPathParams::from_request_parts(&mut parts, &()).await;
+        Self {
+            parameters: form_urlencoded::parse(parts.uri.query().unwrap_or_default().as_bytes()).into_owned().collect(),
+            segments: segments.iter().flatten().map(|(_, segment)| segment.to_owned()).collect(),
+            client: parts.extensions.get::<Client>().and_then(|client| client.0),
+            app,
+            portal,
+            urls,
+            parts,
+        }
+    }
+
+    pub fn catalog(&self) -> &Catalog {
+        &self.portal.catalog
+    }
+
+    pub fn site(&self) -> &Site {
+        &self.portal.catalog.site
+    }
+
+    pub fn segment(&self, n: usize) -> &str {
+        self.segments.get(n).map_or("", String::as_str)
+    }
+
+    /// The last value of a parameter, unless that is empty.
+    pub fn parameter(&self, key: &str) -> Option<&str> {
+        self.parameters
+            .iter()
+            .rfind(|(own, value)| own == key && !value.trim().is_empty())
+            .map(|(_, value)| value.as_str())
+    }
+
+    /// A parameter that counts from 1.
+    pub fn number(&self, key: &str) -> Result<Option<u32>, Failure> {
+        let read = |text: &str| {
+            text.parse()
+                .ok()
+                .filter(|n| *n > 0)
+                .ok_or_else(|| Failure::bad(format!("`{key}` should be a number from 1, not “{text}”.")))
+        };
+        self.parameter(key).map(read).transpose()
+    }
+
+    /// The search that the parameters describe.
+    pub fn request(&self) -> Result<Request, Failure> {
+        Ok(Request::parse(self.parameters.iter().cloned(), self.site())?)
+    }
+
+    pub fn presenter(&self) -> Presenter<'_> {
+        Presenter::of(self.catalog(), &self.urls)
+    }
+
+    /// A withheld record is not in the index, so it cannot be told from one that never was.
+    pub fn record(&self, id: &str) -> Result<(u32, Record), Failure> {
+        self.catalog().find(id)?.ok_or_else(|| Failure::missing("There is no record with this ID."))
+    }
+
+    pub fn records(&self, numbers: impl IntoIterator<Item = u32>) -> Result<Vec<Record>, Failure> {
+        numbers.into_iter().map(|number| Ok(self.catalog().record(number)?)).collect()
+    }
+
+    pub fn collection(&self, id: &str) -> Result<(&Collection, &Kept), Failure> {
+        self.portal.collection(id).ok_or_else(|| Failure::missing("There is no such collection."))
+    }
+
+    /// Why this client may not have an object, or `None` if it may.
+    pub fn refusal(&self, object: &MediaObject) -> Option<&str> {
+        access::refusal(object, self.client, &self.site().settings)
+    }
+
+    /// A part of a record's media, if it exists and this client may have it. Every route to bytes or to their
+    /// address comes through here. `object` counts from 0 and `number` from 1.
+    pub fn part<'v>(&'v self, record: &'v Record, object: usize, number: u32) -> Result<Part<'v>, Failure> {
+        let object = record.media.get(object).filter(|object| (1..=object.parts).contains(&number));
+        let object = object.ok_or_else(|| Failure::missing("This record has no such media."))?;
+        match self.refusal(object) {
+            Some(reason) => Err(Failure::new(axum::http::StatusCode::FORBIDDEN, reason)),
+            None => Ok(Part { collection: self.collection(&record.collection)?.0, object, number }),
+        }
+    }
+}
