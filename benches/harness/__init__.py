@@ -1,0 +1,1 @@
+"""Measures Vitrine beside its peers. Start it with benches/run."""

@@ -1,0 +1,119 @@
+"""The command line. Run by itself, it checks the arguments and prints the work folder for benches/run."""
+
+import argparse
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+BENCHES = Path(__file__).resolve().parents[1]
+REPOSITORY = BENCHES.parent
+CORPUS = REPOSITORY.parent / "shared/data/corpus"
+PARTS = ("build", "start", "pages", "others", "datasette", "record", "images")
+
+ABOUT = """Measures Vitrine beside Lucene, Datasette, nginx and vipsthumbnail, and prints a Markdown table.
+Missing peers are installed with apt and pip. All load goes to loopback.
+
+parts:
+  build      index time and peak memory, against Lucene
+  start      start to first answer
+  pages      Brief pages against Lucene in process, hit counts, the server's memory
+  others     browse, completion, guided form, deepest pages and OAI, against the mean page
+  datasette  Brief pages against Datasette's; above 200,000 records only if named in --only
+  record     Single Record pages a second, against nginx
+  images     a 100-megapixel master, against vipsthumbnail; needs no site"""
+
+EXAMPLES = """Indexes stay in the work folder. Each is rebuilt by the build part, or when its inputs have changed.
+
+examples:
+  benches/run --json 1m.json
+  benches/run --records 128233 --only datasette
+  benches/run --only pages --reuse --peers 1m.json
+  benches/run --records 10000000 --only build,pages --baseline 1m.json
+
+Exit status: 0 measured, whether or not the targets are met; 1 a failure, or hit counts that differ
+from Lucene's; 2 wrong usage."""
+
+
+@dataclass
+class Options:
+    binary: Path
+    work: Path
+    site: Path | None
+    make_site: Path
+    records: int
+    queries: Path
+    only: list[str] | None
+    reuse: bool
+    alone: bool
+    peers: Path | None
+    json: Path | None
+    baseline: Path | None
+    rounds: int
+    warm: int
+    datasette_seconds: int
+
+
+def _path(text: str) -> Path:
+    return Path(text).resolve()
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError("must be a whole number above 0")
+    return int(text)
+
+
+def _parts(text: str) -> list[str]:
+    if unknown := set(text.split(",")) - set(PARTS):
+        raise argparse.ArgumentTypeError(f"no part is called {min(unknown)!r}; there are {', '.join(PARTS)}")
+    return text.split(",")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "benches/run", description=ABOUT, epilog=EXAMPLES, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    add = parser.add_argument
+
+    def path(flag: str, kind: str, about: str, default: Path | None = None) -> None:
+        if default:
+            about += f" [{os.path.relpath(default, REPOSITORY)}]"
+        add(flag, metavar=kind, type=_path, default=default, help=about)
+
+    def number(flag: str, about: str, default: int) -> None:
+        add(flag, metavar="N", type=_positive, default=default, help=f"{about} [{default}]")
+
+    path("--binary", "FILE", "a release build", REPOSITORY / "target/release/vitrine")
+    path("--work", "DIR", "for peers, sites and indexes", REPOSITORY / "target/bench")
+    path("--site", "DIR", "a site of house-format .tsv files, instead of a made one; it is only read")
+    path("--make-site", "SCRIPT", "run as SCRIPT DIR N", CORPUS / "make-site")
+    number("--records", "the size of the made site", 1_000_000)
+    path("--queries", "FILE", "columns kind and query: words, phrases, quoted headings", CORPUS / "queries.tsv")
+    add("--only", metavar="PART,...", type=_parts, help="run only these parts")
+    add("--reuse", action="store_true", help="keep Vitrine's index although the binary has changed")
+    add("--alone", action="store_true", help="run no peer")
+    path("--peers", "FILE", "run no peer, and take their figures and hit counts from an earlier --json")
+    path("--json", "FILE", "save the figures")
+    path("--baseline", "FILE", "run no peer, and compare with the --json of a smaller site")
+    number("--rounds", "timed rounds of the queries; each query counts with its median", 5)
+    number("--warm", "seconds of queries that warm the JVM", 15)
+    number("--datasette-seconds", "after this time Datasette is asked no further query", 300)
+    return parser
+
+
+def parse() -> Options:
+    parser = _parser()
+    options = Options(**vars(parser.parse_args()))
+    options.alone = options.alone or bool(options.peers or options.baseline)
+    needed = {"--binary": options.binary, "--peers": options.peers, "--baseline": options.baseline}
+    if options.only != ["images"]:
+        needed["--queries"] = options.queries
+        needed |= {"--site": options.site} if options.site else {"--make-site": options.make_site}
+    for flag, path in needed.items():
+        if path and not path.exists():
+            parser.error(f"{path} does not exist; give {flag}")
+    return options
+
+
+if __name__ == "__main__":
+    print(parse().work)
