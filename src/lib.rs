@@ -9,6 +9,8 @@ mod files;
 mod index;
 mod ingest;
 mod media;
+mod protocols;
+mod quality;
 mod record;
 mod search;
 mod site;

@@ -12,6 +12,8 @@ use super::index::tell_findings;
 use super::say;
 use crate::display::{Presenter, Urls};
 use crate::ingest::read_site;
+use crate::protocols::sheet::{House, line};
+use crate::protocols::{crosswalk, well_formed};
 use crate::record::{Detail, Record};
 use crate::site::Site;
 
@@ -28,8 +30,23 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
+    /// One record a line, as the API gives it
     Jsonl,
+    /// The house format, which Vitrine reads back without loss
+    Tsv,
+    /// The same with commas
+    Csv,
+    /// Simple Dublin Core
+    #[value(name = "oai_dc")]
+    OaiDc,
+    /// MODS 3.7
+    Mods,
+    /// MARC 21 in XML
+    Marcxml,
 }
+
+/// What comes first, how each record is written, and what comes last.
+type Writing<'w> = (Vec<u8>, Box<dyn Fn(&Record) -> Result<Vec<u8>> + Sync + 'w>, Vec<u8>);
 
 fn each_published(site: &Site, mut take: impl FnMut(Vec<&Record>) -> Result<()>) -> Result<crate::ingest::Report> {
     read_site(site, |entries| {
@@ -48,9 +65,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         );
         Ok(())
     })?;
-    tell_findings(&report, &|line| say(line));
+    tell_findings(&report, &|text| say(text));
     let mut titles = HashMap::default();
-    if !wanted.is_empty() {
+    if !wanted.is_empty() && matches!(arguments.format, Format::Jsonl) {
         each_published(&site, |records| {
             titles.extend(
                 records
@@ -63,13 +80,41 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let urls = Urls::new(&site.settings, "");
     let presenter = Presenter { site: &site, urls: &urls, title_of: Box::new(|id| titles.get(id).cloned()) };
+    let house = House::new(&site);
+    let sheet = |separator| -> Result<Writing> {
+        let house = &house;
+        Ok((
+            line(house.headers(), separator)?,
+            Box::new(move |record| line(house.cells(record), separator)),
+            Vec::new(),
+        ))
+    };
+    let xml = |format: crosswalk::Format| -> Writing {
+        let ((head, tail), site, urls) = (format.wrapper(), &site, &urls);
+        (
+            head.into(),
+            Box::new(move |record| Ok((well_formed(format.element(record, site, urls)) + "\n").into())),
+            tail.into(),
+        )
+    };
+    let (head, write, tail): Writing = match arguments.format {
+        Format::Jsonl => (
+            Vec::new(),
+            Box::new(|record| Ok((serde_json::to_string(&presenter.json(record))? + "\n").into())),
+            Vec::new(),
+        ),
+        Format::Tsv => sheet(b'\t')?,
+        Format::Csv => sheet(b',')?,
+        Format::OaiDc => xml(crosswalk::Format::DublinCore),
+        Format::Mods => xml(crosswalk::Format::Mods),
+        Format::Marcxml => xml(crosswalk::Format::Marc),
+    };
     let mut out = BufWriter::new(stdout().lock());
+    out.write_all(&head)?;
     each_published(&site, |records| {
-        let written: Vec<String> = records
-            .par_iter()
-            .map(|record| Ok(serde_json::to_string(&presenter.json(record))? + "\n"))
-            .collect::<Result<_>>()?;
-        Ok(written.iter().try_for_each(|text| out.write_all(text.as_bytes()))?)
+        let written: Vec<Vec<u8>> = records.par_iter().map(|record| write(record)).collect::<Result<_>>()?;
+        Ok(written.iter().try_for_each(|bytes| out.write_all(bytes))?)
     })?;
+    out.write_all(&tail)?;
     Ok(out.flush()?)
 }

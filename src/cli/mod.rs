@@ -1,7 +1,9 @@
 //! The commands.
 
+mod check;
 mod derive;
 mod export;
+mod harvest;
 mod index;
 mod keeper;
 mod search;
@@ -49,12 +51,16 @@ enum Command {
     Serve(serve::Arguments),
     /// Build and publish an index; a running server moves to it
     Index(index::Arguments),
+    /// Report what to fix in the records; fails if there is an error
+    Check(check::Arguments),
     /// Search a site from the shell
     Search(search::Arguments),
     /// Write all published records to standard output
     Export(export::Arguments),
     /// Make missing image sizes ahead of time
     Derive(Located),
+    /// Bring an OAI-PMH repository into a collection folder, or update it
+    Harvest(harvest::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -84,9 +90,11 @@ pub fn run() -> ExitCode {
         Command::Init { dir } => templates::init(&dir),
         Command::Serve(arguments) => serve::run(&arguments),
         Command::Index(arguments) => index::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Search(arguments) => search::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Derive(located) => derive::run(&located),
+        Command::Harvest(arguments) => harvest::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
     match outcome {

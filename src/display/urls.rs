@@ -56,6 +56,11 @@ impl Urls {
         if url.starts_with('/') { [&self.origin, url].concat() } else { url.into() }
     }
 
+    /// The absolute form, unless the host is not known, as in an export of a site without a `base_url`.
+    pub fn public(&self, url: &str) -> Option<String> {
+        (!self.origin.is_empty()).then(|| self.absolute(url))
+    }
+
     /// Absolute only if the site states its address, so that an export and the API agree.
     pub fn stable(&self, url: String) -> String {
         if self.is_configured { self.absolute(&url) } else { url }

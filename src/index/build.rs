@@ -7,13 +7,15 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use rayon::prelude::*;
+use xxhash_rust::xxh3::xxh3_64;
 
-use super::State;
 use super::dates::{self, DateTally};
 use super::headings::{self, HeadingTally};
 use super::inverted::{ShardWriter, Slots};
+use super::ledger::{self, Noted, Revision};
 use super::manifest::{FORMAT_VERSION, Manifest, fingerprint};
 use super::orders::{self, SortKeys};
+use super::state::{Lock, State};
 use super::store::{Store, StoreWriter};
 use crate::ingest::rules::Severity;
 use crate::ingest::{Report, read_site};
@@ -51,17 +53,12 @@ pub struct Built {
 pub fn build(site: &Site, state: &State, options: &Options) -> Result<Built> {
     let lock = state.lock(|| (options.progress)(Progress::Waiting))?;
     let folder = state.new_generation(&lock)?;
-    let built = write(site, state, &folder, options).and_then(|built| {
-        if built.published {
-            state.publish(&folder, &lock)?;
-        }
-        Ok(built)
-    });
+    let built = write(site, state, &lock, &folder, options);
     state.remove_unpublished(&lock);
     built
 }
 
-fn write(site: &Site, state: &State, folder: &Path, options: &Options) -> Result<Built> {
+fn write(site: &Site, state: &State, lock: &Lock, folder: &Path, options: &Options) -> Result<Built> {
     // Taken first, so that a file saved during the build makes the index stale.
     let built_from = fingerprint(site);
     let unwritable = || format!("cannot write the index in {}", state.root.display());
@@ -75,28 +72,30 @@ fn write(site: &Site, state: &State, folder: &Path, options: &Options) -> Result
     if options.strict && report.total(Severity::Error) > 0 {
         return Ok(Built { report, published: false });
     }
-    let index = || {
-        let collections = store.finish()?;
-        let count = collections.last().map_or(0, |collection| collection.records.end);
-        let shards = index_stored(site, folder, count, options)?;
-        let (schema, little_endian) = (site.schema.digest, cfg!(target_endian = "little"));
-        Manifest {
-            format_version: FORMAT_VERSION,
-            little_endian,
-            built_from,
-            schema,
-            shards,
-            collections,
-            files: BTreeMap::new(),
-        }
-        .seal(folder)
+    let collections = store.finish().with_context(unwritable)?;
+    let count = collections.last().map_or(0, |collection| collection.records.end);
+    let (shards, noted) = index_stored(site, folder, count, options).with_context(unwritable)?;
+    let ledger = state.ledger();
+    let revision = Revision::new(ledger.as_deref(), folder, &collections, noted)?;
+    let (schema, little_endian) = (site.schema.digest, cfg!(target_endian = "little"));
+    let manifest = Manifest {
+        format_version: FORMAT_VERSION,
+        little_endian,
+        built_from,
+        schema,
+        published: 0,
+        shards,
+        collections,
+        files: BTreeMap::new(),
     };
-    index().with_context(unwritable)?;
+    let published = manifest.seal(folder, || revision.publishing_time()).with_context(unwritable)?;
+    state.publish(folder, lock)?;
+    ledger.map_or(Ok(()), |path| revision.save(&path, folder, published))?;
     Ok(Built { report, published: true })
 }
 
-/// Gives the number of shards.
-fn index_stored(site: &Site, folder: &Path, count: u32, options: &Options) -> Result<usize> {
+/// Gives the number of shards, and what the ledger notes of each record.
+fn index_stored(site: &Site, folder: &Path, count: u32, options: &Options) -> Result<(usize, Vec<Noted>)> {
     (options.progress)(Progress::Indexing(count));
     let (schema, store, slots) = (&site.schema, Store::open(folder)?, Slots::new(&site.schema));
     let cores = rayon::current_num_threads() as u32;
@@ -106,8 +105,10 @@ fn index_stored(site: &Site, folder: &Path, count: u32, options: &Options) -> Re
         let mut writer = ShardWriter::new(folder, n as usize, &slots)?;
         let (mut headings, mut dates, mut keys) =
             (HeadingTally::new(schema), DateTally::new(schema), SortKeys::default());
+        let mut noted = Vec::new();
         for number in n * size..count.min((n + 1) * size) {
-            let record = store.get(number)?;
+            let (record, bytes) = store.with_bytes(number)?;
+            noted.push(Noted { content: xxh3_64(bytes), sets: ledger::sets(&record, schema).join(" ").into() });
             writer.add(&record, schema)?;
             headings.add(&record, schema);
             dates.add(&record, schema);
@@ -117,13 +118,13 @@ fn index_stored(site: &Site, folder: &Path, count: u32, options: &Options) -> Re
             }
         }
         writer.finish()?;
-        Ok((headings, (dates, keys)))
+        Ok((headings, dates, keys, noted))
     };
     let shards: Vec<_> = (0..count.div_ceil(size)).into_par_iter().with_max_len(1).map(shard).collect::<Result<_>>()?;
-    let (headings, (dates, keys)): (Vec<_>, (Vec<_>, Vec<_>)) = shards.into_iter().unzip();
+    let (headings, dates, keys, noted): (Vec<_>, Vec<_>, Vec<_>, Vec<_>) = shards.into_iter().collect();
     let shards = headings.len();
     let timeline = dates::write(folder, schema, dates)?;
     let (listed, sorted) =
         rayon::join(|| headings::write(folder, schema, headings, &timeline), || orders::write(folder, keys));
-    listed.and(sorted).map(|()| shards)
+    listed.and(sorted).map(|()| (shards, noted.into_iter().flatten().collect()))
 }

@@ -79,7 +79,12 @@ impl Lists<u8> {
 
     /// In sorted texts, the number of the first for which `is_before` does not hold.
     pub fn partition_point(&self, is_before: impl Fn(&[u8]) -> bool) -> u32 {
-        let (mut low, mut high) = (0, self.len());
+        self.partition_point_in(0..self.len(), is_before)
+    }
+
+    /// The same, where only a range of the texts is sorted.
+    pub fn partition_point_in(&self, range: std::ops::Range<u32>, is_before: impl Fn(&[u8]) -> bool) -> u32 {
+        let (mut low, mut high) = (range.start, range.end);
         while low < high {
             let middle = low.midpoint(high);
             if is_before(self.get(middle)) { low = middle + 1 } else { high = middle }

@@ -23,6 +23,8 @@ pub(super) struct Manifest {
     pub little_endian: bool,
     pub built_from: u64,
     pub schema: u64,
+    /// In seconds since 1970.
+    pub published: i64,
     pub shards: usize,
     pub collections: Vec<CollectionSummary>,
     /// The length and the checksum of each file.
@@ -55,8 +57,8 @@ pub fn fingerprint(site: &Site) -> u64 {
 }
 
 impl Manifest {
-    /// Syncs every file of the generation, notes it, and writes the manifest last.
-    pub fn seal(mut self, folder: &Path) -> Result<()> {
+    /// Syncs every file of the generation, notes it, and writes the manifest last, with the time that `now` then gives.
+    pub fn seal(mut self, folder: &Path, now: impl FnOnce() -> i64) -> Result<i64> {
         let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
         for n in 0.. {
             let Some(listed) = folders.get(n) else { break };
@@ -73,11 +75,12 @@ impl Manifest {
         // Tantivy's own hidden files are of no use to a reader, and copying tools often skip them.
         self.files = noted.collect::<Result<_>>()?;
         self.files.retain(|name, _| !name.contains("/."));
+        self.published = now();
         let file = File::create(folder.join(FILE))?;
-        serde_json::to_writer(&file, &self)?;
+        std::io::Write::write_all(&mut &file, &serde_json::to_vec(&self)?)?;
         file.sync_all()?;
         folders.iter().for_each(|folder| crate::files::sync_folder(folder));
-        Ok(())
+        Ok(self.published)
     }
 
     pub fn read(folder: &Path) -> Result<Self> {

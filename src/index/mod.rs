@@ -8,6 +8,7 @@ mod column;
 pub mod dates;
 pub mod headings;
 pub mod inverted;
+pub mod ledger;
 mod manifest;
 pub mod orders;
 mod state;
@@ -22,6 +23,7 @@ pub use self::build::{Built, Options, Progress, build};
 use self::dates::Dates;
 use self::headings::Headings;
 use self::inverted::Inverted;
+use self::ledger::History;
 use self::manifest::Manifest;
 pub use self::manifest::{CollectionSummary, fingerprint};
 use self::orders::Orders;
@@ -39,6 +41,7 @@ pub struct Generation {
     /// By index number; `None` for an index of words.
     pub dates: Vec<Option<Dates>>,
     pub orders: Orders,
+    pub history: History,
 }
 
 impl Generation {
@@ -56,6 +59,7 @@ impl Generation {
             headings: Headings::open(folder, schema)?,
             dates: dates.collect::<Result<_>>()?,
             orders: Orders::open(folder)?,
+            history: History::open(folder, manifest.published)?,
             folder: folder.into(),
             manifest,
         })
@@ -83,6 +87,20 @@ impl Generation {
     /// A collection and its number.
     pub fn collection(&self, id: &str) -> Option<(usize, &CollectionSummary)> {
         self.collections().iter().enumerate().find(|(_, collection)| collection.id == id)
+    }
+
+    /// The number of the record with this ID.
+    pub fn find(&self, id: &str) -> Option<u32> {
+        self.store.find(id, self.collections())
+    }
+
+    /// The number of the first record that comes after this ID of this collection, whether or not either exists.
+    pub fn first_after(&self, collection: &str, id: &str) -> u32 {
+        match self.collections().iter().find(|own| format!("{}.", own.id) >= format!("{collection}.")) {
+            Some(own) if own.id == collection => self.store.partition_point(own, |other| other <= id.as_bytes()),
+            Some(later) => later.records.start,
+            None => self.records().end,
+        }
     }
 
     /// The size of its files.

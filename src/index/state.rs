@@ -31,6 +31,11 @@ impl State {
         self.root.join(if self.preview { "preview" } else { "index" })
     }
 
+    /// A preview publishes nothing, so it keeps no ledger.
+    pub(super) fn ledger(&self) -> Option<PathBuf> {
+        (!self.preview).then(|| self.root.join("ledger.tsv"))
+    }
+
     /// The name of the published generation.
     pub fn current(&self) -> Option<String> {
         let name = fs::read_to_string(self.generations().join(CURRENT)).ok()?;

@@ -33,36 +33,34 @@ impl Store {
     }
 
     pub fn get(&self, number: u32) -> Result<Record> {
+        self.with_bytes(number).map(|(record, _)| record)
+    }
+
+    /// A record, and the bytes that it is stored as.
+    pub(super) fn with_bytes<'s>(&'s self, number: u32) -> Result<(Record, &'s [u8])> {
+        let read = |bytes: &'s [u8]| {
+            postcard::take_from_bytes(bytes)
+                .ok()
+                .map(|(record, rest): (_, &[u8])| (record, &bytes[..bytes.len() - rest.len()]))
+        };
         let bytes = self.offsets.get(number as usize).and_then(|&offset| self.bytes.get(offset as usize..));
-        bytes
-            .and_then(|bytes| postcard::from_bytes(bytes).ok())
-            .context("the index is damaged: a record cannot be read")
+        bytes.and_then(read).context("the index is damaged: a record cannot be read")
     }
 
     pub fn id(&self, number: u32) -> &str {
         self.ids.text(number)
     }
 
-    /// The number of the record with this ID, among those of a collection.
-    pub(super) fn find(&self, id: &str, collection: &CollectionSummary) -> Option<u32> {
-        let (mut low, mut high) = (collection.records.start, collection.records.end);
-        while low < high {
-            let middle = low.midpoint(high);
-            match self.ids.get(middle).cmp(id.as_bytes()) {
-                std::cmp::Ordering::Less => low = middle + 1,
-                std::cmp::Ordering::Equal => return Some(middle),
-                std::cmp::Ordering::Greater => high = middle,
-            }
-        }
-        None
+    /// The first of a collection's records for whose ID `is_before` does not hold.
+    pub(super) fn partition_point(&self, collection: &CollectionSummary, is_before: impl Fn(&[u8]) -> bool) -> u32 {
+        self.ids.partition_point_in(collection.records.clone(), is_before)
     }
-}
 
-impl super::Generation {
-    /// The number of the record with this ID.
-    pub fn find(&self, id: &str) -> Option<u32> {
-        let mut named = self.collections().iter().filter(|collection| id.starts_with(&collection.id));
-        named.find_map(|collection| self.store.find(id, collection))
+    pub(super) fn find(&self, id: &str, collections: &[CollectionSummary]) -> Option<u32> {
+        collections.iter().filter(|collection| id.starts_with(&collection.id)).find_map(|collection| {
+            let number = self.partition_point(collection, |other| other < id.as_bytes());
+            (number < collection.records.end && self.id(number) == id).then_some(number)
+        })
     }
 }
 

@@ -63,6 +63,7 @@ fn values(row: &Row, file: &RecordFile, notes: &mut Notes) -> Vec<Value> {
             field,
             header,
             qualifier: qualifier.as_deref(),
+            is_house: row.profile.name == HOUSE,
             circa,
             day_order: &|| file.day_order(header),
             values: &mut values,

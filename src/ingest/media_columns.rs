@@ -3,7 +3,7 @@
 use super::row::Row;
 use super::value::after_prefix;
 use super::{Notes, assemble, cell, rules};
-use crate::record::media::{Terms, format_of_name, standard_format};
+use crate::record::media::{Listed, Terms, format_of_name, standard_format};
 use crate::record::{Detail, Location, MediaKind, MediaObject, Record, Size, TITLE, Value, is_web_url};
 use crate::site::profile::Special;
 use crate::text::single_spaced;
@@ -18,6 +18,13 @@ pub fn read(row: &Row, record: &mut Record, notes: &mut Notes) -> Terms {
         record.media.extend(mediastring(&text, &mut |fault| {
             notes.add(&rules::BAD_MEDIA, &cell.column.header, &text).fix = Some(fault);
         }));
+    }
+    for cell in row.special(Special::MediaObjects) {
+        let mut fault = |fix| notes.add(&rules::BAD_MEDIA, &cell.column.header, &cell.text).fix = Some(fix);
+        let all: Vec<Listed> = serde_json::from_str(&cell.text)
+            .map_err(|error| fault(format!("It is not a list of objects in JSON: {error}")))
+            .unwrap_or_default();
+        record.media.extend(all.into_iter().filter_map(|one| listed(one, &mut fault)));
     }
     record.media.extend(files(row, &mut record.values, notes));
     for child in &row.children {
@@ -69,6 +76,30 @@ fn mediastring(text: &str, fault: &mut dyn FnMut(String)) -> Vec<MediaObject> {
             .map(|object| MediaObject { label: Some(label).filter(|label| !label.is_empty()), ..object })
     };
     objects.into_iter().filter_map(object).collect()
+}
+
+fn listed(listed: Listed, fault: &mut dyn FnMut(String)) -> Option<MediaObject> {
+    let Listed { directory, object, file, urls, parts, sizes, format, label, rights, policies } = listed;
+    let urls: Vec<(Size, String)> = urls
+        .into_iter()
+        .filter_map(|(size, url)| Some((Size::parse(&size)?, url)))
+        .filter(|(_, url)| is_web_url(url))
+        .collect();
+    let name = if urls.is_empty() { [&*object, &file].concat() } else { "external".into() };
+    let own = Described {
+        directory: &directory,
+        object: &name,
+        parts: &parts.max(1).to_string(),
+        sizes: &sizes,
+        format: &format,
+    }
+    .read(fault)?;
+    let own = match file.is_empty() {
+        _ if !urls.is_empty() => external(urls, &own.format),
+        true => own,
+        false => MediaObject { location: Location::File(file), ..own },
+    };
+    Some(MediaObject { label, terms: Terms { rights, policies }, ..own })
 }
 
 /// An object as a Mediastring or a row of the Media table spells it.

@@ -89,8 +89,13 @@ impl Report {
 
     /// Adds one finding.
     pub fn note(&mut self, rule: &'static Rule, place: Place, column: &str, value: &str) {
+        self.advise(rule, place, column, value, None);
+    }
+
+    /// Adds one finding with advice of its own.
+    pub fn advise(&mut self, rule: &'static Rule, place: Place, column: &str, value: &str, fix: Option<String>) {
         let mut notes = Notes::at(place);
-        notes.add(rule, column, value);
+        notes.add(rule, column, value).fix = fix;
         self.absorb(notes);
     }
 

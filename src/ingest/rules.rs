@@ -1,4 +1,4 @@
-//! Every rule that a finding can name, in words for a cataloguer.
+//! The rules that reading applies, in words for a cataloguer.
 
 /// How much a finding matters. Errors fail `check` and `index --strict`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,9 +27,15 @@ pub struct Rule {
 
 macro_rules! rules {
     ($($name:ident $id:literal $severity:ident $problem:literal $fix:literal;)*) => {
-        $(pub const $name: Rule = Rule { id: $id, severity: Severity::$severity, problem: $problem, fix: $fix };)*
+        $(pub const $name: $crate::ingest::rules::Rule = $crate::ingest::rules::Rule {
+            id: $id,
+            severity: $crate::ingest::rules::Severity::$severity,
+            problem: $problem,
+            fix: $fix,
+        };)*
     };
 }
+pub(crate) use rules;
 
 rules! {
     GUESSED_ENCODING "guessed-encoding" Warning
@@ -104,6 +110,9 @@ rules! {
     UNREAD_DATE "unread-date" Warning
         "A date names no year. It is shown as typed, and no date search finds it."
         "Give a year or a range, with n: before it if it is a guess (n: 1900/1920).";
+    IRREGULAR_FORM "irregular-form" Note
+        "A date, type, language or role was understood, but is not typed as the house format asks."
+        "Use YYYY-MM-DD, a capitalised DCMI type, a three-letter language code, and a role with a capital.";
     UNKNOWN_TYPE "unknown-type" Warning
         "A type is not one of the DCMI types. It is shown as typed."
         "Use Collection, Dataset, Event, Image, Interactive Resource, Moving Image, Physical Object, Service, \

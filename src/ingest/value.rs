@@ -19,6 +19,8 @@ pub struct ValueReader<'a> {
     pub header: &'a str,
     /// The scheme, form or role that the column gives its values.
     pub qualifier: Option<&'a str>,
+    /// Whether to note what departs from the house format.
+    pub is_house: bool,
     /// Whether another column says that the dates are approximate.
     pub circa: bool,
     pub day_order: &'a dyn Fn() -> Option<DayOrder>,
@@ -32,8 +34,11 @@ pub fn after_prefix<'t>(text: &'t str, prefix: &str) -> Option<&'t str> {
     (!rest.is_empty()).then_some(rest)
 }
 
-/// The scheme that a value starts with, and the rest of it.
+/// The scheme that a value starts with, and the rest of it. Any scheme can be written as `[Scheme]: value`.
 pub fn split_scheme<'f, 't>(field: &'f Field, text: &'t str) -> Option<(&'f Scheme, &'t str)> {
+    if let Some((name, rest)) = text.strip_prefix('[').and_then(|text| text.split_once("]: ")) {
+        return field.scheme(name).map(|scheme| (scheme, rest.trim())).filter(|(_, rest)| !rest.is_empty());
+    }
     let mut schemes = field.schemes.iter().filter(|scheme| scheme.prefix);
     schemes.find_map(|scheme| Some((scheme, scheme.names().find_map(|name| after_prefix(text, name))?)))
 }
@@ -82,6 +87,13 @@ impl ValueReader<'_> {
         });
     }
 
+    fn note_form(&mut self, typed: &str, regular: &str) {
+        if self.is_house && typed != regular {
+            self.notes.add(&rules::IRREGULAR_FORM, self.header, typed).fix =
+                Some(format!("The regular form is “{regular}”."));
+        }
+    }
+
     fn name(&mut self, text: &str) {
         let roles = &self.site.schema.roles;
         let (name, typed) = match self.qualifier {
@@ -94,8 +106,9 @@ impl ValueReader<'_> {
         for role in typed {
             let coded = roles.find(role).filter(|term| term.code == role).map(|term| term.name.as_str());
             let mut letters = coded.unwrap_or(role).chars();
-            let role = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
-            self.push("", name, Detail::Role(role));
+            let regular: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+            self.note_form(role, &regular);
+            self.push("", name, Detail::Role(regular));
         }
     }
 
@@ -116,6 +129,10 @@ impl ValueReader<'_> {
         });
         if let Some(rule) = rule {
             self.notes.add(rule, self.header, text);
+        } else if !text.ends_with(reading.shown.trim_start_matches(free_date::CIRCA))
+            || (reading.circa && !text.contains(':') && !self.circa)
+        {
+            self.note_form(text, &reading.shown.replacen(free_date::CIRCA, "n: ", 1));
         }
         if !reading.shown.is_empty() {
             self.push(scheme, &reading.shown, Detail::Date { spans: reading.spans, circa: reading.circa });
@@ -132,7 +149,17 @@ impl ValueReader<'_> {
         };
         match vocabulary.find(text).map(|term| vec![term]).or_else(listed).filter(|terms| !terms.is_empty()) {
             Some(terms) => {
-                terms.iter().for_each(|term| self.push("", &term.name, Detail::Code(term.code.as_str().into())))
+                for term in terms {
+                    self.note_form(
+                        text,
+                        if self.field.kind == Kind::Type && text.contains(' ') && text.starts_with(char::is_uppercase) {
+                            text
+                        } else {
+                            &term.code
+                        },
+                    );
+                    self.push("", &term.name, Detail::Code(term.code.as_str().into()));
+                }
             }
             None => {
                 let meant = closest(text, vocabulary.names()).filter(|_| text.len() > 3);

@@ -86,7 +86,10 @@ impl<'p> Part<'p> {
 
     /// Where the part is looked for, under the media base, for a message about a missing file.
     pub fn expected(&self) -> String {
-        let size = self.object.size_or_default(None);
+        self.expected_in(self.object.size_or_default(None))
+    }
+
+    pub fn expected_in(&self, size: Size) -> String {
         let extensions = self.object.extensions();
         let extension = extensions.first().unwrap_or(&"");
         match (&self.object.location, self.patterned(size, extension), self.stem()) {

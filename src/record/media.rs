@@ -50,6 +50,38 @@ pub enum Location {
     External(Vec<(Size, String)>),
 }
 
+/// An object in the `MediaObjects` column of an exported table. It has `object`, `file` or `urls`.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Listed {
+    pub directory: String,
+    pub object: String,
+    pub file: String,
+    /// By size letter.
+    pub urls: Vec<(String, String)>,
+    pub parts: u32,
+    pub sizes: String,
+    pub format: String,
+    pub label: Option<String>,
+    pub rights: Vec<String>,
+    pub policies: Vec<String>,
+}
+
+impl From<&MediaObject> for Listed {
+    fn from(own: &MediaObject) -> Self {
+        let MediaObject { location, parts, sizes, format, label, terms: Terms { rights, policies } } = own.clone();
+        let sizes = sizes.iter().map(|size| size.letter()).collect::<Vec<_>>().join("|");
+        let listed = Self { parts, sizes, format: format.into(), label, rights, policies, ..Self::default() };
+        match location {
+            Location::Named { directory, object } => Self { directory, object, ..listed },
+            Location::File(file) => Self { file, ..listed },
+            Location::External(urls) => {
+                Self { urls: urls.into_iter().map(|(size, url)| (size.letter().into(), url)).collect(), ..listed }
+            }
+        }
+    }
+}
+
 /// What sort of thing an object is, which decides how it is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MediaKind {

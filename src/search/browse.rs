@@ -1,5 +1,6 @@
 //! A–Z lists of headings, and completions from them.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Catalog;
@@ -14,6 +15,38 @@ pub struct Listing<'c> {
 }
 
 impl Catalog {
+    /// An index's folded words or headings in order: some that come `before` the start, and some `from` it.
+    pub fn terms_around(
+        &self,
+        index: usize,
+        whole: bool,
+        start: &str,
+        before: usize,
+        from: usize,
+    ) -> anyhow::Result<Vec<String>> {
+        let (definition, inverted) = (&self.schema().indexes[index], &self.generation.inverted);
+        let slots: Vec<usize> = match whole {
+            true => definition.headings.iter().filter_map(|source| inverted.slots.of_headings(source)).collect(),
+            false => definition.words.iter().filter_map(|source| inverted.slots.of_words(source)).collect(),
+        };
+        let (mut earlier, mut later) = (BTreeSet::new(), BTreeSet::new());
+        for dictionary in inverted.shards.iter().flat_map(|shard| slots.iter().map(|&slot| shard.terms[slot].terms())) {
+            let ranges = [
+                (dictionary.range().lt(start).backward(), before, &mut earlier),
+                (dictionary.range().ge(start), from, &mut later),
+            ];
+            for (range, count, found) in ranges {
+                let mut stream = range.into_stream()?;
+                found.extend(
+                    std::iter::from_fn(|| stream.next().map(|(term, _)| String::from_utf8_lossy(term).into_owned()))
+                        .take(count),
+                );
+            }
+        }
+        let surplus = earlier.len().saturating_sub(before);
+        Ok(earlier.into_iter().skip(surplus).chain(later.into_iter().take(from)).collect())
+    }
+
     /// `None` if there is no such collection.
     pub fn listing(&self, facet: usize, collection: Option<&str>) -> Option<Listing<'_>> {
         let scope = &self.scopes[self.scope(collection)?];

@@ -30,20 +30,19 @@ impl Catalog {
         }
     }
 
-    /// The matching records by number, which is by ID.
-    pub fn numbers(&self, matches: &Matches) -> Vec<u32> {
-        match matches {
-            Matches::Scope(scope) => self.scopes[*scope].records.clone().collect(),
-            Matches::Listed(hits) => hits.iter().map(|hit| hit.record).collect(),
-        }
-    }
-
     /// Gives each match as one number that sorts it: its rank or score above, and its record below to break ties.
     #[inline]
     fn each_key(&self, matches: &Matches, sort: Sort, mut emit: impl FnMut(u64)) {
         let key = |rank: u32, record: u32| u64::from(rank) << 32 | u64::from(record);
         let ranks = self.generation.orders.ranks(if let Sort::By(order) = sort { order } else { Order::Title });
         match (matches, sort) {
+            (_, Sort::Changed) => {
+                let mut emit = |record| emit(key(!(self.generation.history.stamp(record) as u32), record));
+                match matches {
+                    Matches::Listed(hits) => hits.iter().for_each(|hit| emit(hit.record)),
+                    Matches::Scope(scope) => self.scopes[*scope].records.clone().for_each(emit),
+                }
+            }
             // The bits of floats that are not negative sort as the floats do.
             (Matches::Listed(hits), Sort::Relevance) => {
                 hits.iter().for_each(|hit| emit(key(!hit.score.to_bits(), hit.record)))

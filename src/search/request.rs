@@ -32,6 +32,8 @@ pub struct Request {
 pub enum Sort {
     Relevance,
     By(Order),
+    /// The most recently changed first. Only feeds use it.
+    Changed,
 }
 
 impl Sort {

@@ -27,6 +27,8 @@ pub struct Field {
     pub browse: bool,
     /// The index whose `code=` search a value links to.
     pub search: Option<String>,
+    /// The simple Dublin Core element that harvesters get it as.
+    pub dc: Option<String>,
     #[serde(default)]
     pub paragraphs: bool,
     #[serde(default)]

@@ -46,6 +46,8 @@ pub enum Target {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Special {
     Mediastring,
+    /// JSON, for media that a Mediastring cannot describe.
+    MediaObjects,
     MediaTerms,
     MediaPolicy,
     /// A file name or the URL of an image, and the same for its smaller copies.
@@ -60,7 +62,8 @@ pub enum Special {
     Ignore,
 }
 
-const SPECIALS: [(&str, Special); 12] = [
+const SPECIALS: [(&str, Special); 13] = [
+    ("media_objects", Special::MediaObjects),
     ("mediastring", Special::Mediastring),
     ("media_terms", Special::MediaTerms),
     ("media_policy", Special::MediaPolicy),

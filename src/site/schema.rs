@@ -26,6 +26,24 @@ struct BuiltIn;
 const RESERVED: [&str; 11] =
     ["q", "collection", "from", "to", "view", "sort", "page", "per_page", "in", "size", "part"];
 
+const DUBLIN_CORE: [&str; 15] = [
+    "title",
+    "creator",
+    "subject",
+    "description",
+    "publisher",
+    "contributor",
+    "date",
+    "type",
+    "format",
+    "identifier",
+    "source",
+    "language",
+    "relation",
+    "coverage",
+    "rights",
+];
+
 /// What records consist of and how they are searched and shown.
 pub struct Schema {
     pub fields: Vec<Field>,
@@ -52,6 +70,9 @@ pub struct IndexDefinition {
     #[serde(default)]
     pub about: String,
     pub example: Option<String>,
+    /// Its names in SRU, besides its code.
+    #[serde(default)]
+    pub cql: Vec<String>,
     #[serde(default)]
     pub words: Vec<Source>,
     #[serde(default)]
@@ -218,7 +239,11 @@ impl Schema {
             require(is_name && !RESERVED.contains(&&**key), format!("a facet cannot be called `{key}`"))?;
             sources.iter().try_for_each(known).map_err(|fault| format!("the facet `{key}`: {fault}"))?;
         }
-        for Field { key, limit, search, .. } in &self.fields {
+        for Field { key, limit, search, dc, .. } in &self.fields {
+            require(
+                dc.iter().all(|name| DUBLIN_CORE.contains(&&**name)),
+                format!("the `dc` of the field `{key}` is no Dublin Core element"),
+            )?;
             let draws_on_it = |sources: &[Source]| sources.iter().any(|source| source.field == *key);
             let facet = |name: &String| self.facet(name).is_some_and(|(_, facet)| draws_on_it(&facet.sources));
             let index = |code: &String| self.index(code).is_some_and(|(_, index)| draws_on_it(&index.headings));

@@ -20,6 +20,7 @@ pub struct Settings {
     pub base_url: Option<BaseUrl>,
     pub admin_email: Option<String>,
     handle_resolver: Option<BaseUrl>,
+    oai_namespace: Option<String>,
     pub trusted_proxies: Vec<Network>,
     pub policies: BTreeMap<String, Policy>,
     /// Names for the local language codes `qaa` to `qtz`.
@@ -104,14 +105,43 @@ impl Settings {
                 ensure!(asset.is_file(), "{}: the theme's {key}, {}, is not a file", path.display(), asset.display());
             }
         }
+        let name = path.display();
+        ensure!(
+            settings.oai_namespace.iter().all(|own| is_domain(own)),
+            "{name}: `oai_namespace` should be a domain name such as example.org"
+        );
+        let is_address = |address: &String| {
+            !address.contains(char::is_whitespace)
+                && address
+                    .split_once('@')
+                    .is_some_and(|(user, host)| !user.is_empty() && host.trim_matches('.').contains('.'))
+        };
+        ensure!(
+            settings.admin_email.iter().all(is_address),
+            "{name}: `admin_email` should be an address such as collections@example.org"
+        );
         settings.file = Some(path.to_owned());
         Ok(settings)
+    }
+
+    /// The middle part of OAI-PMH identifiers, which must not depend on the address that a harvester used.
+    pub fn oai_namespace(&self) -> &str {
+        let host = self.base_url.as_ref().and_then(|url| url.0.split('/').nth(2)?.split(':').next());
+        self.oai_namespace.as_deref().or(host.filter(|host| is_domain(host))).unwrap_or("vitrine.invalid")
     }
 
     /// The address to which a handle is appended, after a slash.
     pub fn handle_resolver(&self) -> &str {
         self.handle_resolver.as_ref().map_or("https://hdl.handle.net", |url| &url.0)
     }
+}
+
+fn is_domain(name: &str) -> bool {
+    let is_label = |label: &str| {
+        label.starts_with(|c: char| c.is_ascii_alphabetic())
+            && label.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
+    };
+    name.contains('.') && name.split('.').all(is_label)
 }
 
 /// An http or https URL without a final slash.

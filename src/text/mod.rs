@@ -81,6 +81,11 @@ pub fn shorten(text: &str, length: usize) -> String {
     format!("{}…", text[..cut].trim_end_matches([' ', ',', ';', ':']))
 }
 
+/// Whether a spreadsheet would take a cell for a formula, once any guarding apostrophes were gone.
+pub fn looks_like_formula(cell: &str) -> bool {
+    cell.trim_start_matches('\'').trim_start().starts_with(['=', '+', '-', '@'])
+}
+
 /// A count with thousands separators.
 pub fn thousands(count: usize) -> String {
     match count {

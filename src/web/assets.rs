@@ -17,6 +17,7 @@ use crate::site::settings::{Colour, Theme};
 #[derive(Embed)]
 #[folder = "assets"]
 #[exclude = "starter/*"]
+#[exclude = "report.css"]
 struct Files;
 
 /// The least favourable backgrounds that links stand on, in the light and the dark scheme.

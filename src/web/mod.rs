@@ -2,6 +2,7 @@
 
 mod api;
 mod assets;
+mod exchange;
 mod failure;
 mod gate;
 mod html;
@@ -9,6 +10,7 @@ mod iiif;
 mod media;
 mod metrics;
 mod old_links;
+mod openapi;
 mod pages;
 mod portal;
 mod queue;

@@ -14,7 +14,7 @@ use tower_http::compression::{CompressionLayer, CompressionLevel};
 
 use super::failure::Failure;
 use super::visit::Visit;
-use super::{App, api, assets, iiif, media, metrics, old_links, pages};
+use super::{App, api, assets, exchange, iiif, media, metrics, old_links, openapi, pages};
 
 const FORM_BYTES: usize = 64 << 10;
 const FORM_TIMEOUT: Duration = Duration::from_secs(10);
@@ -50,6 +50,16 @@ fn routes() -> Vec<(&'static str, Route)> {
             "/iiif/images/{image}/{region}/{size}/{rotation}/{file}",
             asynchronous(MethodFilter::GET, iiif::image::picture),
         ),
+        ("/api/openapi.json", at_once(openapi::document)),
+        ("/oai", also_posted(exchange::oai)),
+        ("/sru", also_posted(exchange::sru)),
+        ("/records/{id}/{file}", at_once(exchange::record_file)),
+        ("/search.csv", queued(exchange::csv)),
+        ("/search.atom", queued(exchange::atom)),
+        ("/opensearch.xml", at_once(exchange::opensearch)),
+        ("/sitemap.xml", queued(exchange::sitemap)),
+        ("/sitemaps/{name}", queued(exchange::sitemap)),
+        ("/robots.txt", at_once(exchange::robots)),
         ("/WebZ/{*command}", at_once(old_links::redirect)),
         ("/assets/{name}", at_once(assets::asset)),
         ("/healthz", at_once(metrics::health)),
@@ -102,6 +112,10 @@ async fn in_queue(visit: Arc<Visit>, handler: Handler) -> Result<Response, Failu
 /// For work that depends on the size of the site or of the query.
 fn queued(handler: Handler) -> Route {
     asynchronous(MethodFilter::GET, move |visit| in_queue(visit, handler))
+}
+
+fn also_posted(handler: Handler) -> Route {
+    asynchronous(MethodFilter::GET.or(MethodFilter::POST), move |visit| in_queue(visit, handler))
 }
 
 /// For work that takes microseconds, and so is answered even when the queues are full.

@@ -17,7 +17,7 @@ use super::{media_table, rules};
 use crate::record::{LOCAL_ID, TITLE};
 use crate::site::Profile;
 use crate::site::profile::{HOUSE, Special, Target};
-use crate::text::{shorten, squash};
+use crate::text::{looks_like_formula, shorten, squash};
 
 /// How many rows may stand above the header.
 const HEAD_ROWS: usize = 20;
@@ -151,13 +151,15 @@ impl<'s> Table<'_, 's> {
                 }
                 let mut row = Row::new(notes.place.clone(), profile);
                 row.cells.reserve(cells.len());
-                for (at, text) in cells.into_iter().enumerate().filter(|(_, text)| !text.trim().is_empty()) {
+                for (at, mut text) in cells.into_iter().enumerate().filter(|(_, text)| !text.trim().is_empty()) {
                     match columns.get(at).filter(|column| !column.header.is_empty()) {
                         None => drop(notes.add(&rules::EXTRA_CELLS, &format!("column {}", at + 1), &text)),
                         Some(column) => {
                             if column.target.is_none() && !std::mem::replace(&mut reported[at], true) {
                                 column.report_unmapped(&text, schema, &mut notes);
                             }
+                            let guard = usize::from(text.starts_with('\'') && looks_like_formula(&text));
+                            text.drain(..guard);
                             row.cells.push(Cell { column: column.clone(), text });
                         }
                     }

@@ -88,6 +88,10 @@ pub(super) fn read<'s>(records: &mut Records<'_, 's>, marc: &Element) -> Row<'s>
                     _ => add(&format!("subject:{scheme}"), &heading),
                 }
             }
+            "034" => [("coverage:DecLat", "f"), ("coverage:DecLong", "d")]
+                .iter()
+                .filter(|(_, code)| text(code).contains('.'))
+                .for_each(|(target, code)| add(target, &text(code))),
             "856" => {
                 add("format:MIME", &text("q"));
                 let target =

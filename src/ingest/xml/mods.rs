@@ -23,13 +23,9 @@ const CONTRIBUTING: [&str; 14] = [
 ];
 
 /// Elements whose text goes straight into one target.
-const PLAIN: [(&str, &str); 14] = [
-    ("abstract", "description"),
+const PLAIN: [(&str, &str); 10] = [
     ("tableOfContents", "description:TableOfContents"),
     ("originInfo/edition", "description"),
-    ("physicalDescription/form", "format"),
-    ("physicalDescription/extent", "format"),
-    ("physicalDescription/internetMediaType", "format:MIME"),
     ("classification", "identifier:CallNo"),
     ("location/shelfLocator", "identifier:CallNo"),
     ("location/holdingSimple/copyInformation/shelfLocator", "identifier:CallNo"),
@@ -70,6 +66,16 @@ pub(super) fn read<'s>(records: &mut Records<'_, 's>, mods: &Element) -> Row<'s>
     for (path, target) in PLAIN {
         mods.find(path).iter().for_each(|element| add(target, &element.text));
     }
+    for part in mods.children("physicalDescription").flat_map(Element::all_children) {
+        match part.name.as_str() {
+            "form" => add(&format!("format:{}", part.attribute("type")), &part.text),
+            "extent" => add("format:Extent", &part.text),
+            "internetMediaType" => add("format:MIME", &part.text),
+            _ => {}
+        }
+    }
+    mods.children("abstract")
+        .for_each(|summary| add(&format!("description:{}", summary.attribute("type")), &summary.text));
     for note in mods.children("note") {
         let target = match &*squash(note.attribute("type")) {
             "citation" | "preferredcitation" => "identifier:bibliographicCitation",
@@ -218,7 +224,7 @@ fn related(item: &Element, add: &mut impl FnMut(&str, &str)) {
     let target = match item.attribute("type") {
         "host" | "series" => "is_part_of".into(),
         "constituent" => "has_part".into(),
-        "otherFormat" => "other_format".into(),
+        "otherFormat" => format!("other_format:{}", item.attribute("otherType")),
         "original" => "source".into(),
         "" => format!("relation:{}", item.attribute("otherType")),
         kind => format!("relation:{kind}"),
@@ -235,7 +241,7 @@ fn related(item: &Element, add: &mut impl FnMut(&str, &str)) {
         (Some(id), _) => format!("LocalID: {id}"),
         (None, Some(handle)) => format!("Handle: {handle}"),
         _ if url.is_empty() => item.text_of("identifier").unwrap_or("").into(),
-        _ => labelled(item.attribute("otherType"), url),
+        _ => labelled(Some(item.attribute("otherType")).filter(|label| label.contains(' ')).unwrap_or(""), url),
     };
     add(&target, &text);
 }

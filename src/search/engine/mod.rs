@@ -26,6 +26,7 @@ use crate::site::{Limits, Schema};
 
 /// A query with its words looked up.
 enum Plan<'g> {
+    Everything,
     Word(Alternatives<'g>),
     Positional(Positional<'g>),
     Date(usize, Span),
@@ -78,6 +79,7 @@ impl<'g> Engine<'g> {
             Query::Words { index, phrase } if phrase.len() == 1 => Plan::Word(self.lookup.word(*index, &phrase[0])?),
             Query::Words { .. } | Query::Near { .. } => Plan::Positional(self.plan_positional(query)?),
             Query::Heading { index, keys, is_prefix } => Plan::Word(self.lookup.heading(*index, keys, *is_prefix)?),
+            Query::Everything => Plan::Everything,
             Query::Date { index, span } => Plan::Date(*index, *span),
             Query::Any(alternatives) => Plan::Any(each(alternatives)?),
             Query::All { wanted, unwanted } => {
@@ -108,25 +110,25 @@ impl<'g> Engine<'g> {
         chain.map(Positional::Chain)
     }
 
+    fn scan(&self, within: Option<&[Hit]>, is_wanted: impl Fn(u32) -> bool) -> Vec<Hit> {
+        match within {
+            Some(within) => {
+                within.iter().map(|hit| hit.record).filter(|&record| is_wanted(record)).map(Hit::unscored).collect()
+            }
+            None => self.generation.records().filter(|&record| is_wanted(record)).map(Hit::unscored).collect(),
+        }
+    }
+
     fn evaluate(&self, plan: &Plan, within: Option<&[Hit]>) -> Result<Vec<Hit>> {
         self.check_time()?;
         match plan {
             _ if within.is_some_and(<[Hit]>::is_empty) => Ok(Vec::new()),
             Plan::Word(word) => word.read(within),
             Plan::Positional(positional) => positional.read(within, &|| self.check_time()),
-            Plan::Date(index, span) => {
-                let Some(dates) = &self.generation.dates[*index] else { return Ok(Vec::new()) };
-                let overlaps = dates.overlapping(*span);
-                Ok(match within {
-                    Some(within) => within
-                        .iter()
-                        .map(|hit| hit.record)
-                        .filter(|&record| overlaps(record))
-                        .map(Hit::unscored)
-                        .collect(),
-                    None => self.generation.records().filter(|&record| overlaps(record)).map(Hit::unscored).collect(),
-                })
-            }
+            Plan::Everything => Ok(self.scan(within, |_| true)),
+            Plan::Date(index, span) => Ok(self.generation.dates[*index]
+                .as_ref()
+                .map_or(Vec::new(), |dates| self.scan(within, dates.overlapping(*span)))),
             Plan::Any(alternatives) => alternatives
                 .iter()
                 .try_fold(Vec::new(), |found, plan| Ok(hits::union(found, self.evaluate(plan, within)?, |a, b| a + b))),
@@ -151,7 +153,7 @@ impl Plan<'_> {
         match self {
             Self::Word(word) => word.terms.iter().map(Term::records).sum(),
             Self::Positional(positional) => positional.cost(None),
-            Self::Date(..) => u32::MAX.into(),
+            Self::Everything | Self::Date(..) => u32::MAX.into(),
             Self::All { wanted, .. } => wanted.first().map_or(0, Self::cost),
             Self::Any(alternatives) => alternatives.iter().map(Self::cost).sum(),
         }

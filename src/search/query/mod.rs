@@ -17,6 +17,7 @@ use crate::text::{ARTICLES, heading_key};
 /// What a query asks for. `index` is the number of an index in the schema.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Query {
+    Everything,
     /// One word, or several that are adjacent and in order.
     Words {
         index: usize,

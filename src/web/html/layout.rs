@@ -54,6 +54,7 @@ impl<'p> Page<'p> {
                     link rel="icon" href=(urls.path(&assets.icon.path));
                     @for styles in [&assets.styles].into_iter().chain(&assets.own_styles) { link rel="stylesheet" href=(urls.path(&styles.path)); }
                     script type="module" src=(urls.path(&assets.script.path)) {}
+                    link rel="search" type="application/opensearchdescription+xml" href=(urls.path("/opensearch.xml")) title=(settings.title);
                     (self.head)
                 }
                 body {

@@ -62,13 +62,14 @@ pub fn home(visit: &Visit) -> Result<Response, Failure> {
         .map(|(collection, kept)| (collection, Showcase::of(visit, collection, kept)))
         .collect();
     // The covers are on the cards below, so the mosaic starts after them where there are enough.
+    let each = MOSAIC.div_ceil(shown.iter().filter(|(_, showcase)| !showcase.pictures.is_empty()).count().max(1));
     let spread = |pictures: &[u32]| {
         pictures
             .iter()
             .copied()
             .cycle()
             .skip(1)
-            .step_by((pictures.len() / MOSAIC).max(1))
+            .step_by((pictures.len() / (each + 1)).max(1))
             .take(pictures.len().min(MOSAIC))
             .collect()
     };

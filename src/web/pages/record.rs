@@ -3,10 +3,13 @@
 use axum::response::Response;
 use maud::{Markup, html};
 
+use crate::protocols::citation::Citation;
+use crate::protocols::discovery;
 use crate::record::{MediaKind, Record, Size};
 use crate::search::highlight::Highlighter;
 use crate::search::{Found, Request};
 use crate::text::thousands;
+use crate::web::exchange::RECORD_FILES;
 use crate::web::failure::Failure;
 use crate::web::html::icon::Icon;
 use crate::web::html::layout::{Page, collection_link};
@@ -55,12 +58,35 @@ pub fn record(visit: &Visit) -> Result<Response, Failure> {
                 h1.long[record.title().len() > 110] { (fields::title(&record, &highlighter)) (fields::withheld_mark(&record)) }
             }
             @if current.is_some() { (stage(visit, &record, showing, &format!("{canonical}{context}"))) }
-            div.description { (fields::rows(&visit.presenter().rows(&record), &highlighter)) }
+            div.description { (fields::rows(&visit.presenter().rows(&record), &highlighter)) (citing(visit, &record, &canonical)) }
         }
         @if !related.is_empty() { section.related { h2.section { "Related records" } (list::selection(visit, &related)) } }
     };
     let own = if is_from_search { request } else { Request::default() };
-    Ok(Page { canonical: Some(canonical), request: Some(&own), ..Page::new(record.title(), body) }.respond(visit))
+    Ok(Page {
+        head: discovery::preview(&record, visit.site(), &visit.urls),
+        canonical: Some(canonical),
+        request: Some(&own),
+        ..Page::new(record.title(), body)
+    }
+    .respond(visit))
+}
+
+fn citing(visit: &Visit, record: &Record, page: &str) -> Markup {
+    let citation = Citation { record, site: visit.site(), url: visit.urls.absolute(page) };
+    html! {
+        details.cite {
+            summary { "Cite and download" }
+            p data-copy { (citation.plain()) }
+            ul.formats {
+                @for (file, label) in RECORD_FILES { li { a href={ (page) "/" (file) } rel="nofollow" { (label) } } }
+                li { a href=(visit.urls.segments(&["api", "records", &record.id])) rel="nofollow" { "JSON" } }
+                @if record.media.iter().any(|object| visit.refusal(object).is_none()) {
+                    li { a href=(visit.urls.manifest(&record.id)) rel="nofollow" { "IIIF manifest" } }
+                }
+            }
+        }
+    }
 }
 
 /// "7 of 425", with previous, next and back.

@@ -69,7 +69,7 @@ fn results(visit: &Visit, request: &Request, canned: Option<&Canned>) -> Result<
     let body = html! {
         div.heading {
             (collection_link(visit, request.only_collection()))
-            h1 { (title) }
+            h1 { @if canned.is_none() && !request.query.is_empty() { "Results for " } (title) }
             @if let Some(description) = canned.and_then(|canned| canned.description.as_ref()) { p.lead { (description) } }
             @for notice in &found.notices { p.notice { (notice) } }
             (facets::chips(visit, request))
@@ -89,8 +89,13 @@ fn results(visit: &Visit, request: &Request, canned: Option<&Canned>) -> Result<
         }
     };
     let canonical = canned.zip(request.only_collection()).map(|(canned, id)| urls.canned(id, &canned.slug));
-    Ok(Page { request: Some(request), is_indexed: canned.is_some(), canonical, ..Page::new(&title, body) }
+    let head = html! { link rel="alternate" type="application/atom+xml" href=(feed(visit, request)) title=(title); };
+    Ok(Page { head, request: Some(request), is_indexed: canned.is_some(), canonical, ..Page::new(&title, body) }
         .respond(visit))
+}
+
+fn feed(visit: &Visit, request: &Request) -> String {
+    Urls::with(visit.urls.path("/search.atom"), &Request { view: None, ..request.at_page(0) }.parameters())
 }
 
 fn modify_link(visit: &Visit, request: &Request) -> Markup {
@@ -141,7 +146,11 @@ fn keeping(visit: &Visit, request: &Request, canned: Option<&Canned>, title: &st
     }
     html! {
         details.keep {
-            summary { "Link to this search" }
+            summary { "Link to this search, or download it" }
+            ul.formats {
+                li { a href=(Urls::with(urls.path("/search.csv"), &request.parameters())) rel="nofollow" { "Download as CSV" } }
+                li { a href=(feed(visit, &request)) rel="nofollow" { "Atom feed" } }
+            }
             p { a href=(link) rel="nofollow" { (urls.absolute(&link)) } }
             p { "To keep it as a canned search, add this to a collection’s " code { "collection.toml" } ":" }
             pre data-copy { (toml) }

@@ -1,0 +1,197 @@
+//! When each record last changed, and which records are gone, for OAI-PMH.
+//!
+//! The site's files cannot say this, so it is kept in a text file beside the generations and outlives them.
+//! Each generation holds its own copy, which is what a server reads.
+
+use std::fmt::Write as _;
+use std::fs::File;
+use std::io::{BufRead, BufReader, ErrorKind};
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use compact_str::CompactString;
+
+use super::column::{Column, Lists};
+use super::manifest::CollectionSummary;
+use super::store::Store;
+use crate::files::replace_file;
+use crate::record::Record;
+use crate::site::Schema;
+
+/// The first line. Each other line is an ID, a hash of the content or `deleted`, a time, and the sets.
+const HEADER: &str = "vitrine ledger 1";
+const DELETED: &str = "deleted";
+/// Stands for the moment of publishing, which is not known until the build ends. An earlier time could lie
+/// before a harvest that did not yet see the change.
+const ON_PUBLISHING: i64 = i64::MAX;
+/// The facet whose headings are sets within a collection.
+pub const SUBSETS: &str = "subcollection";
+
+/// A generation's datestamps, in seconds since 1970.
+pub struct History {
+    stamps: Column<i64>,
+    /// The IDs of deleted records in order, their stamps, and their sets.
+    pub deleted: Lists<u8>,
+    deleted_stamps: Column<i64>,
+    deleted_sets: Lists<u8>,
+    published: i64,
+}
+
+impl History {
+    pub(super) fn open(folder: &Path, published: i64) -> Result<Self> {
+        Ok(Self {
+            stamps: Column::open(&folder.join("stamps"))?,
+            deleted: Lists::open(&folder.join("deleted"))?,
+            deleted_stamps: Column::open(&folder.join("deleted-stamps"))?,
+            deleted_sets: Lists::open(&folder.join("deleted-sets"))?,
+            published,
+        })
+    }
+
+    pub fn stamp(&self, record: u32) -> i64 {
+        self.stamps[record as usize].min(self.published)
+    }
+
+    pub fn deletion(&self, n: u32) -> (i64, impl Iterator<Item = &str>) {
+        (self.deleted_stamps[n as usize].min(self.published), self.deleted_sets.text(n).split(' '))
+    }
+
+    pub fn earliest(&self) -> i64 {
+        self.stamps.iter().chain(&*self.deleted_stamps).fold(self.published, |earliest, stamp| earliest.min(*stamp))
+    }
+
+    pub fn published(&self) -> i64 {
+        self.published
+    }
+}
+
+/// The OAI-PMH name of a collection's set, or of the set of a heading key within it.
+pub fn set_spec(collection: &str, key: Option<&str>) -> String {
+    let mut spec = String::new();
+    for byte in collection.bytes() {
+        let _ = if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) {
+            spec.write_char(byte.into())
+        } else {
+            write!(spec, "~{byte:02X}")
+        };
+    }
+    key.map_or(spec.clone(), |key| format!("{spec}:{}", set_spec(&key.replace(' ', "-"), None)))
+}
+
+/// The collection and the heading key that a set's name stands for.
+pub fn parse_set_spec(spec: &str) -> (String, Option<String>) {
+    let decoded =
+        |part: &str| percent_encoding::percent_decode_str(&part.replace('~', "%")).decode_utf8_lossy().into_owned();
+    match spec.split_once(':') {
+        Some((collection, key)) => (decoded(collection), Some(decoded(key).replace('-', " "))),
+        None => (decoded(spec), None),
+    }
+}
+
+/// The sets that a record is in.
+pub fn sets(record: &Record, schema: &Schema) -> Vec<String> {
+    let mut sets = vec![set_spec(&record.collection, None)];
+    if let Some((_, facet)) = schema.facet(SUBSETS) {
+        facet.each_heading(record, schema, |heading| {
+            let key = Some(facet.key_of(heading, schema)).filter(|key| !key.is_empty());
+            let spec = set_spec(&record.collection, key.as_deref());
+            sets.extend((!sets.contains(&spec)).then_some(spec));
+        });
+    }
+    sets
+}
+
+/// What the ledger notes of a published record.
+pub(super) struct Noted {
+    pub content: u64,
+    pub sets: CompactString,
+}
+
+/// The next ledger, between the building of a generation and its publishing.
+pub(super) struct Revision {
+    noted: Vec<Noted>,
+    stamps: Vec<i64>,
+    deleted: Vec<(String, i64, String)>,
+    latest: i64,
+}
+
+impl Revision {
+    /// Compares the stored records with the ledger, if there is one, and writes the generation's history.
+    pub fn new(
+        ledger: Option<&Path>,
+        folder: &Path,
+        collections: &[CollectionSummary],
+        noted: Vec<Noted>,
+    ) -> Result<Self> {
+        let mut revision = Self { stamps: vec![ON_PUBLISHING; noted.len()], noted, deleted: Vec::new(), latest: 0 };
+        if let Some(path) = ledger {
+            revision.compare(path, &Store::open(folder)?, collections).with_context(|| {
+                format!(
+                    "cannot read {}. Restore it from a backup, or remove it and harvesters will miss past deletions",
+                    path.display()
+                )
+            })?;
+        }
+        revision.deleted.sort_unstable();
+        Column::write(&folder.join("stamps"), &revision.stamps)?;
+        Column::write(
+            &folder.join("deleted-stamps"),
+            &revision.deleted.iter().map(|(_, stamp, _)| *stamp).collect::<Vec<_>>(),
+        )?;
+        Lists::write(&folder.join("deleted"), revision.deleted.iter().map(|(id, ..)| id.as_bytes()))?;
+        Lists::write(&folder.join("deleted-sets"), revision.deleted.iter().map(|(.., sets)| sets.as_bytes()))?;
+        Ok(revision)
+    }
+
+    fn compare(&mut self, path: &Path, store: &Store, collections: &[CollectionSummary]) -> Result<()> {
+        let mut lines = match File::open(path) {
+            Err(fault) if fault.kind() == ErrorKind::NotFound => return Ok(()),
+            file => BufReader::new(file?).lines(),
+        };
+        ensure!(lines.next().transpose()?.as_deref() == Some(HEADER), "it does not start with “{HEADER}”");
+        let mut next = 0;
+        for (line, number) in lines.zip(2..) {
+            let line = line?;
+            let mut cells = line.rsplitn(4, '\t');
+            let (Some(sets), Some(Ok(stamp)), Some(content), Some(id)) =
+                (cells.next(), cells.next().map(str::parse::<i64>), cells.next(), cells.next())
+            else {
+                bail!("line {number} is damaged");
+            };
+            self.latest = self.latest.max(stamp);
+            // The ledger is in the records' order, so the look-up is seldom needed.
+            let expected = Some(next).filter(|&next| (next as usize) < self.noted.len() && store.id(next) == id);
+            match expected.or_else(|| store.find(id, collections)) {
+                Some(record) => {
+                    next = record + 1;
+                    if u64::from_str_radix(content, 16) == Ok(self.noted[record as usize].content) {
+                        self.stamps[record as usize] = stamp;
+                    }
+                }
+                None => {
+                    self.deleted.push((id.into(), if content == DELETED { stamp } else { ON_PUBLISHING }, sets.into()))
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Now, unless that would give a change the same stamp as the one before it.
+    pub fn publishing_time(&self) -> i64 {
+        chrono::Utc::now().timestamp().max(self.latest.saturating_add(1))
+    }
+
+    /// Written after publishing: if that is as far as a build gets, the next one only stamps its changes again.
+    pub fn save(&self, path: &Path, folder: &Path, published: i64) -> Result<()> {
+        let store = Store::open(folder)?;
+        replace_file(path, |file| {
+            writeln!(file, "{HEADER}")?;
+            for ((Noted { content, sets }, stamp), record) in self.noted.iter().zip(&self.stamps).zip(0..) {
+                writeln!(file, "{}\t{content:x}\t{}\t{sets}", store.id(record), stamp.min(&published))?;
+            }
+            Ok(self.deleted.iter().try_for_each(|(id, stamp, sets)| {
+                writeln!(file, "{id}\t{DELETED}\t{}\t{sets}", stamp.min(&published))
+            })?)
+        })
+    }
+}

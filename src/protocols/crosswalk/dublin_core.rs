@@ -1,0 +1,44 @@
+//! Simple Dublin Core. Each field's element is its `dc` key in `fields.toml`.
+
+use maud::{Markup, html};
+
+use super::{Format, element};
+use crate::display::Urls;
+use crate::protocols::XSI;
+use crate::record::{Detail, LOCAL_ID, Record};
+use crate::site::Site;
+
+const NAMESPACE: &str = "http://purl.org/dc/elements/1.1/";
+
+pub(super) fn oai_dc(record: &Record, site: &Site, urls: &Urls) -> Markup {
+    html! {
+        oai_dc:dc xmlns:oai_dc=(Format::DublinCore.namespace()) xmlns:dc=(NAMESPACE) xmlns:xsi=(XSI) xsi:schemaLocation=(Format::DublinCore.location()) {
+            (elements(record, site, urls))
+        }
+    }
+}
+
+/// The `dc:` elements, for a parent that declares the prefix.
+pub fn elements(record: &Record, site: &Site, urls: &Urls) -> Markup {
+    let points = record.points().map(|(north, east)| format!("east={east}; north={north}"));
+    html! {
+        @for value in &record.values {
+            @if let Some(name) = site.schema.field(&value.field).and_then(|field| field.dc.as_ref()) {
+                @let text = match &value.detail {
+                    _ if matches!(value.scheme.as_str(), "DecLat" | "DecLong") => continue,
+                    _ if value.field == LOCAL_ID => record.id.clone(),
+                    // Simple Dublin Core has no place for a role but the name itself.
+                    Detail::Role(role) => format!("{} ({role})", value.text),
+                    Detail::Code(code) => code.to_string(),
+                    Detail::Record(id) => urls.public(&urls.record(id)).unwrap_or_else(|| id.clone()),
+                    Detail::Handle => Urls::handle(&site.settings, &value.text),
+                    _ if matches!(value.scheme.as_str(), "ISBN" | "ISSN") => format!("{}: {}", value.scheme, value.text),
+                    _ => value.full_text(),
+                };
+                (element(&["dc:", name].concat(), &text))
+            }
+        }
+        @for point in points { dc:coverage { (point) } }
+        @if let Some(url) = urls.public(&urls.record(&record.id)) { dc:identifier { (url) } }
+    }
+}

@@ -1,0 +1,136 @@
+//! MARCXML, after the UWDC data dictionary of 2012. docs/protocols.md lists where it departs from that.
+
+use std::borrow::Cow;
+
+use maud::{Markup, html};
+
+use super::Format;
+use super::mods::authority;
+use crate::display::Urls;
+use crate::protocols::{XSI, open_picture};
+use crate::record::{CREATOR, Detail, Record, Size, Value};
+use crate::site::Site;
+
+/// A tag followed by its two indicators, and the subfields. Empty ones are left out.
+type DataField<'r> = (&'static str, Vec<(char, Cow<'r, str>)>);
+
+pub(super) fn record(record: &Record, site: &Site, urls: &Urls) -> Markup {
+    let mut fields: Vec<DataField> = record.values.iter().filter_map(|value| data_field(value, record, site)).collect();
+    fields.extend(record.first("title").is_none().then(|| ("24500", vec![('a', record.title().into())])));
+    fields.extend(urls.public(&urls.record(&record.id)).map(|page| ("85640", vec![('u', page.into())])));
+    fields.extend(
+        open_picture(record, Size::Thumb, urls)
+            .map(|url| ("85641", vec![('3', "Thumbnail".into()), ('u', url.into())])),
+    );
+    fields.sort_by_key(|(tag, _)| &tag[..3]);
+    let changed = record.spans("update").next().map(|span| span.start).filter(|day| *day > 0);
+    html! {
+        record xmlns=(Format::Marc.namespace()) xmlns:xsi=(XSI) xsi:schemaLocation=(Format::Marc.location()) {
+            leader { "00000n" (kind(record)) "m a22000003u 4500" }
+            controlfield tag="001" { (record.id) }
+            @if let Some(day) = changed { controlfield tag="005" { (format!("{day:08}000000.0")) } }
+            controlfield tag="008" { (fixed_data(record, site, changed)) }
+            @for (tag, subfields) in &fields {
+                datafield tag=(&tag[..3]) ind1=(&tag[3..4]) ind2=(&tag[4..]) {
+                    @for (code, text) in subfields.iter().filter(|(_, text)| !text.is_empty()) { subfield code=(code) { (text) } }
+                }
+            }
+        }
+    }
+}
+
+fn code(value: &Value) -> Option<&str> {
+    if let Detail::Code(code) = &value.detail { Some(code) } else { None }
+}
+
+/// The leader's type of record.
+fn kind(record: &Record) -> char {
+    match record.values("type").find_map(code) {
+        Some("Image" | "StillImage") => 'k',
+        Some("MovingImage") => 'g',
+        Some("Sound") => 'i',
+        Some("PhysicalObject") => 'r',
+        Some("Collection") => 'p',
+        Some("Dataset" | "Software" | "InteractiveResource" | "Service") => 'm',
+        _ => 'a',
+    }
+}
+
+/// The 40 positions of field 008, of which the dates and the language are coded.
+fn fixed_data(record: &Record, site: &Site, changed: Option<i32>) -> String {
+    let spans = || site.schema.dates(record).flat_map(Value::spans);
+    let is_circa = site.schema.dates(record).any(|value| matches!(value.detail, Detail::Date { circa: true, .. }));
+    let dates = match spans().map(|span| span.first_year()).min().zip(spans().map(|span| span.last_year()).max()) {
+        Some((first @ 1..=9999, last)) if first == last => format!("s{first:04}    "),
+        Some((first @ 1..=9999, last @ ..=9999)) => format!("{}{first:04}{last:04}", if is_circa { 'q' } else { 'm' }),
+        Some(_) => "b        ".into(),
+        None => "nuuuuuuuu".into(),
+    };
+    let language = record.values("language").find_map(code).filter(|code| code.len() == 3).unwrap_or("   ");
+    format!("{:06}{dates}xx {}{language} d", changed.unwrap_or(101) % 1_000_000, "|".repeat(17))
+}
+
+fn data_field<'r>(value: &'r Value, record: &'r Record, site: &'r Site) -> Option<DataField<'r>> {
+    let (text, scheme) = (Cow::from(&value.text), value.scheme.as_str());
+    let uri = match &value.detail {
+        Detail::Link(uri) => Cow::from(uri),
+        Detail::Handle => Urls::handle(&site.settings, &value.text).into(),
+        _ => "".into(),
+    };
+    let source = || ('2', Cow::from(authority(scheme).unwrap_or_default()));
+    let related = |tag| match &value.detail {
+        Detail::Record(id) => (tag, vec![('o', id.into())]),
+        Detail::Handle => (tag, vec![('o', uri.clone())]),
+        _ => (tag, vec![('n', text.clone()), ('o', uri.clone())]),
+    };
+    Some(match (value.field.as_str(), scheme) {
+        ("title", _) => ("24500", vec![('a', text)]),
+        ("other_title", _) => ("24633", vec![('a', text)]),
+        ("creator" | "contributor", _) => {
+            let relator = if value.field == CREATOR { "cre" } else { "ctb" };
+            ("720  ", vec![('a', text), ('e', value.role().unwrap_or("").into()), ('4', relator.into())])
+        }
+        ("submitter", _) => ("720  ", vec![('a', value.full_text().into()), ('e', "Submitter".into())]),
+        ("subject", "") => ("653  ", vec![('a', text)]),
+        ("subject", "LCSH") => ("650 0", vec![('a', text)]),
+        ("subject", "MeSH") => ("650 2", vec![('a', text)]),
+        ("subject", _) => ("650 7", vec![('a', text), source()]),
+        ("description", "TableOfContents") => ("5050 ", vec![('a', text)]),
+        ("description", _) => ("520  ", vec![('a', text)]),
+        ("publisher", _) => {
+            let (place, name) = value.text.split_once(": ").unwrap_or(("", &value.text));
+            ("260  ", vec![('a', place.into()), ('b', name.into())])
+        }
+        ("date", _) => ("260  ", vec![('c', text)]),
+        ("type", _) => ("655 7", vec![('a', text), ('2', if code(value).is_some() { "dct" } else { "local" }.into())]),
+        ("format", "MIME") => ("856  ", vec![('q', text)]),
+        ("format", _) => ("300  ", vec![('a', text)]),
+        ("identifier", _) if !uri.is_empty() => ("85640", vec![('u', uri)]),
+        ("identifier", "ISBN") => ("020  ", vec![('a', text)]),
+        ("identifier", "ISSN") => ("022  ", vec![('a', text)]),
+        ("identifier", "CallNo") => ("090  ", vec![('a', text)]),
+        ("identifier", "bibliographicCitation") => ("524  ", vec![('a', text)]),
+        ("identifier", _) => ("0248 ", vec![('a', text)]),
+        ("local_id", _) => ("0248 ", vec![('a', record.id.as_str().into())]),
+        ("source", _) => ("7860 ", vec![('n', text)]),
+        ("language", _) => code(value).map_or(("546  ", vec![('a', text)]), |code| ("041  ", vec![('a', code.into())])),
+        ("relation", _) => related("7870 "),
+        ("other_format", _) => related("7760 "),
+        ("is_part_of", _) => related("7730 "),
+        ("has_part", _) => related("7740 "),
+        ("coverage", _) if value.detail == Detail::Temporal || scheme == "W3C-DTF" => ("648 4", vec![('a', text)]),
+        ("coverage", "DecLat") => ("0340 ", vec![('a', "a".into()), ('f', text.clone()), ('g', text)]),
+        ("coverage", "DecLong") => ("0340 ", vec![('a', "a".into()), ('d', text.clone()), ('e', text)]),
+        ("coverage", _) => ("522  ", vec![('a', text)]),
+        ("rights" | "rights_terms", _) => {
+            ("540  ", vec![('a', if text.is_empty() { uri.clone() } else { text }), ('u', uri)])
+        }
+        ("rights_ownership", _) => ("542  ", vec![('d', text), ('u', uri)]),
+        ("institution", _) => ("852  ", vec![('a', text)]),
+        ("note", _) => ("500  ", vec![('a', text)]),
+        (key, _) => {
+            let field = site.schema.field(key).filter(|field| !field.hidden)?;
+            ("500  ", vec![('a', format!("{}: {}", field.label, value.full_text()).into())])
+        }
+    })
+}

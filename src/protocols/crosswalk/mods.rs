@@ -1,0 +1,171 @@
+//! MODS 3.7, after the UWDC data dictionary of 2012. docs/protocols.md lists where it departs from that.
+
+use maud::{Markup, html};
+
+use super::Format;
+use crate::display::Urls;
+use crate::protocols::{XSI, is_strict_uri, open_picture};
+use crate::record::date::parse_standard;
+use crate::record::free_date::CIRCA;
+use crate::record::{CREATOR, Detail, Record, Size, Value};
+use crate::site::Site;
+
+pub(super) fn mods(record: &Record, site: &Site, urls: &Urls) -> Markup {
+    let (page, preview) = (urls.public(&urls.record(&record.id)), open_picture(record, Size::Thumb, urls));
+    let all = |fields: &'static [&str]| record.values.iter().filter(move |value| fields.contains(&&*value.field));
+    const ORIGIN: &[&str] = &["publisher", "date", "date_digital"];
+    html! {
+        mods xmlns=(Format::Mods.namespace()) xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:xsi=(XSI) xsi:schemaLocation=(Format::Mods.location()) version="3.7" {
+            @for value in &record.values { (element(value, site)) }
+            @if all(ORIGIN).next().is_some() {
+                originInfo { @for value in all(ORIGIN) { @if value.field == "publisher" { publisher { (value.text) } } @else { (date(value)) } } }
+            }
+            @if record.first("format").is_some() {
+                physicalDescription {
+                    @for value in record.values("format") {
+                        @match value.scheme.as_str() {
+                            "MIME" => internetMediaType { (value.text) },
+                            "Extent" => extent { (value.text) },
+                            scheme => form type=[named(scheme)] { (value.text) },
+                        }
+                    }
+                }
+            }
+            @if let Some(page) = page {
+                location {
+                    url usage="primary display" access="object in context" { (page) }
+                    @if let Some(preview) = preview { url access="preview" { (preview) } }
+                }
+            }
+            recordInfo {
+                recordIdentifier { (record.id) }
+                @for value in record.values("update") { recordChangeDate encoding=[parse_standard(&value.text).map(|_| "w3cdtf")] { (value.text) } }
+            }
+        }
+    }
+}
+
+fn named(scheme: &str) -> Option<&str> {
+    Some(scheme).filter(|scheme| !scheme.is_empty())
+}
+
+pub(super) fn authority(scheme: &str) -> Option<String> {
+    named(scheme).map(|scheme| if scheme == "TGM" { "lctgm".into() } else { scheme.to_lowercase() })
+}
+
+/// The top-level element of a value, unless it goes inside one that gathers several.
+fn element(value: &Value, site: &Site) -> Markup {
+    let (text, scheme) = (&value.text, value.scheme.as_str());
+    html! {
+        @match value.field.as_str() {
+            "title" => titleInfo { title { (text) } },
+            "other_title" => titleInfo type="alternative" { title { (text) } },
+            "creator" | "contributor" => name {
+                namePart { (text) }
+                @if let Some(role) = value.role() { role { roleTerm type="text" { (role) } } }
+                role { roleTerm type="code" authority="marcrelator" { @if value.field == CREATOR { "cre" } @else { "ctb" } } }
+            },
+            "subject" => subject authority=[authority(scheme)] { topic { (text) } },
+            "coverage" => subject authority=[authority(scheme)] displayLabel=[(value.detail == Detail::None).then_some("Place/Time")] {
+                @if value.detail == Detail::Temporal || (value.detail == Detail::None && scheme == "W3C-DTF") { temporal { (text) } }
+                @else if !site.schema.is_heading(value) { cartographics { coordinates { (text) } } }
+                @else { geographic { (text) } }
+            },
+            "description" => @match scheme {
+                "Abstract" => abstract type="abstract" { (text) },
+                "TableOfContents" => tableOfContents { (text) },
+                _ => note { (text) },
+            },
+            "type" => {
+                @if let Some(kind) = resource_type(value) { typeOfResource collection=[(kind == "mixed material").then_some("yes")] { (kind) } }
+                genre authority="dct" { @if let Detail::Code(code) = &value.detail { (code.as_str()) } @else { (text) } }
+            },
+            "language" => language {
+                @if let Detail::Code(code) = &value.detail { languageTerm type="code" authority="iso639-2b" { (code.as_str()) } }
+                languageTerm type="text" { (text) }
+            },
+            "identifier" => identifier type=[identifier_type(scheme)] { (value.full_text()) },
+            "source" => relatedItem type="original" { titleInfo { title { (text) } } },
+            "relation" => (related(value, None)),
+            "other_format" => (related(value, Some("otherFormat"))),
+            "is_part_of" => (related(value, Some("host"))),
+            "has_part" => (related(value, Some("constituent"))),
+            "rights" => (condition(value, "useAndReproduction")),
+            "rights_ownership" => (condition(value, "rightsOwnership")),
+            "rights_terms" => (condition(value, "restrictionOnAccess")),
+            "institution" => location { physicalLocation type="repository" { (text) } },
+            "note" => extension { note xmlns="" { (text) } },
+            "submitter" => extension { submitter xmlns="" { name { (text) } @if let Detail::Affiliation(affiliation) = &value.detail { affiliation { (affiliation) } } } },
+            "publisher" | "date" | "date_digital" | "format" | "local_id" | "update" => {},
+            key => @if site.schema.field(key).is_some_and(|field| !field.hidden) { extension { field xmlns="" name=(key) { (value.full_text()) } } },
+        }
+    }
+}
+
+fn resource_type(value: &Value) -> Option<&'static str> {
+    let Detail::Code(code) = &value.detail else { return None };
+    Some(match code.as_str() {
+        "Text" => "text",
+        "Image" | "StillImage" => "still image",
+        "MovingImage" => "moving image",
+        "Sound" => "sound recording",
+        "PhysicalObject" => "three dimensional object",
+        "Collection" => "mixed material",
+        "Dataset" | "Software" | "InteractiveResource" | "Service" => "software, multimedia",
+        _ => return None,
+    })
+}
+
+fn identifier_type(scheme: &str) -> Option<String> {
+    named(scheme).map(|scheme| match scheme {
+        "URL" => "uri".into(),
+        "Handle" => "hdl".into(),
+        "CallNo" => "callnumber".into(),
+        _ => scheme.to_lowercase(),
+    })
+}
+
+fn date(value: &Value) -> Markup {
+    let bare = value.text.strip_prefix(CIRCA).unwrap_or(&value.text);
+    let qualifier = matches!(value.detail, Detail::Date { circa: true, .. }).then_some("questionable");
+    let (encoding, dates) =
+        match parse_standard(bare).filter(|_| !value.spans().is_empty()).map(|_| bare.split_once('/')) {
+            Some(Some((start, end))) => (Some("w3cdtf"), vec![(Some("start"), start), (Some("end"), end)]),
+            Some(None) => (Some("w3cdtf"), vec![(None, bare)]),
+            None => (None, vec![(None, value.text.as_str())]),
+        };
+    html! {
+        @for (point, text) in dates {
+            @match (value.field.as_str(), value.scheme.as_str()) {
+                ("date_digital", _) => dateCaptured encoding=[encoding] qualifier=[qualifier] point=[point] { (text) },
+                (_, "Issued") => dateIssued encoding=[encoding] qualifier=[qualifier] point=[point] { (text) },
+                _ => dateCreated encoding=[encoding] qualifier=[qualifier] point=[point] { (text) },
+            }
+        }
+    }
+}
+
+fn related(value: &Value, kind: Option<&str>) -> Markup {
+    html! {
+        relatedItem type=[kind] otherType=[named(&value.scheme)] {
+            @match &value.detail {
+                Detail::Record(id) => recordInfo { recordIdentifier { (id) } },
+                Detail::Handle => identifier type="hdl" { (value.text) },
+                detail => {
+                    @if !value.text.is_empty() { titleInfo { title { (value.text) } } }
+                    @if let Detail::Link(uri) = detail { identifier type="uri" { (uri) } }
+                },
+            }
+        }
+    }
+}
+
+fn condition(value: &Value, kind: &str) -> Markup {
+    html! {
+        @match &value.detail {
+            Detail::Handle => accessCondition type=(kind) { "Handle: " (value.text) },
+            Detail::Link(uri) if is_strict_uri(uri) => accessCondition type=(kind) xlink:href=(uri) { @if value.text.is_empty() { (uri) } @else { (value.text) } },
+            _ => accessCondition type=(kind) { (value.full_text()) },
+        }
+    }
+}

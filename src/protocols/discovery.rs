@@ -1,0 +1,159 @@
+//! What feed readers, browsers and search engines read: Atom, OpenSearch, sitemaps, robots.txt and link previews.
+
+use maud::{Markup, PreEscaped, html};
+use serde_json::json;
+
+use super::{document, open_picture, timestamp};
+use crate::display::Urls;
+use crate::record::date::parse_standard;
+use crate::record::{CREATOR, Detail, Record, Size};
+use crate::search::{Catalog, Request};
+use crate::site::Site;
+use crate::text::shorten;
+
+const OPENSEARCH: &str = "http://a9.com/-/spec/opensearch/1.1/";
+const SITEMAP: &str = "http://www.sitemaps.org/schemas/sitemap/0.9";
+/// Well under the protocol's 50,000, so that one sitemap is quick to make.
+const SITEMAP_RECORDS: u32 = 10_000;
+
+/// One page of a search as a feed. `records` come with their numbers.
+pub fn atom(catalog: &Catalog, request: &Request, total: usize, records: &[(u32, Record)], urls: &Urls) -> String {
+    let (site, history) = (&catalog.site, &catalog.generation.history);
+    let feed = |page| urls.absolute(&Urls::with(urls.path("/search.atom"), &request.at_page(page).parameters()));
+    let has_next = request.window().end < total && request.page + 1 < request.most_pages(site);
+    document(html! {
+        feed xmlns="http://www.w3.org/2005/Atom" xmlns:opensearch=(OPENSEARCH) {
+            id { (feed(0)) }
+            title { (site.settings.title) @if !request.query.is_empty() { ": " (request.query) } }
+            updated { (timestamp(history.published())) }
+            author { name { (site.settings.title) } }
+            link rel="self" type="application/atom+xml" href=(feed(request.page)) {}
+            link rel="alternate" type="text/html" href=(urls.absolute(&urls.search(request))) {}
+            @if request.page > 0 { link rel="previous" href=(feed(request.page - 1)) {} }
+            @if has_next { link rel="next" href=(feed(request.page + 1)) {} }
+            opensearch:totalResults { (total) }
+            opensearch:startIndex { (request.window().start + 1) }
+            opensearch:itemsPerPage { (request.per_page()) }
+            @for (number, record) in records {
+                @let url = urls.absolute(&urls.record(&record.id));
+                entry {
+                    id { (url) }
+                    title { (record.title()) }
+                    updated { (timestamp(history.stamp(*number))) }
+                    link rel="alternate" type="text/html" href=(url) {}
+                    @if let Some(picture) = open_picture(record, Size::Reference, urls) { link rel="enclosure" href=(picture) {} }
+                    @for creator in record.values(CREATOR) { author { name { (creator.text) } } }
+                    @for subject in record.values("subject") { category term=(subject.text) {} }
+                    @if let Some(description) = record.first("description") { summary { (description.text) } }
+                }
+            }
+        }
+    })
+}
+
+pub fn opensearch(site: &Site, urls: &Urls) -> String {
+    let template = |path| urls.absolute(&urls.path(path)) + "?q={searchTerms}&page={startPage?}";
+    document(html! {
+        OpenSearchDescription xmlns=(OPENSEARCH) {
+            ShortName { (shorten(&site.settings.title, 15)) }
+            Description { "Search " (shorten(&site.settings.title, 1000)) }
+            InputEncoding { "UTF-8" }
+            Url type="text/html" template=(template("/search")) {}
+            Url type="application/atom+xml" template=(template("/search.atom")) {}
+        }
+    })
+}
+
+/// The sitemap with this number from 1, or without a number the only one or the index of them all.
+pub fn sitemap(catalog: &Catalog, number: Option<u32>, urls: &Urls) -> Option<String> {
+    let (generation, records) = (&catalog.generation, catalog.generation.records().end);
+    let count = records.div_ceil(SITEMAP_RECORDS).max(1);
+    let Some(number) = number.or((count == 1).then_some(1)) else {
+        let each = (1..=count).map(|number| urls.absolute(&urls.path(&format!("/sitemaps/{number}.xml"))));
+        return Some(document(
+            html! { sitemapindex xmlns=(SITEMAP) { @for url in each { sitemap { loc { (url) } } } } },
+        ));
+    };
+    let first = number.checked_sub(1).filter(|before| *before < count)? * SITEMAP_RECORDS;
+    let mut pages = vec![urls.path("/")];
+    for collection in &catalog.site.collections {
+        pages.push(urls.collection(&collection.id));
+        pages.extend(collection.canned.iter().map(|canned| urls.canned(&collection.id, &canned.slug)));
+    }
+    Some(document(html! {
+        urlset xmlns=(SITEMAP) {
+            @for page in pages.iter().filter(|_| number == 1) { url { loc { (urls.absolute(page)) } } }
+            @for record in first..records.min(first + SITEMAP_RECORDS) {
+                url { loc { (urls.absolute(&urls.record(generation.store.id(record)))) } lastmod { (timestamp(generation.history.stamp(record))) } }
+            }
+        }
+    }))
+}
+
+/// Records are reached through the sitemap. The combinations of facets are endless, so crawlers are kept out of them.
+pub fn robots(urls: &Urls, is_preview: bool) -> String {
+    const CLOSED: [&str; 11] = [
+        "/search",
+        "/facets/",
+        "/guided?",
+        "/browse/*?",
+        "/records/*?",
+        "/records/*/",
+        "/collections/*?",
+        "/api/",
+        "/iiif/",
+        "/oai",
+        "/sru",
+    ];
+    let closed = if is_preview { &["/"][..] } else { &CLOSED };
+    let rules: String = closed.iter().map(|path| format!("Disallow: {}\n", urls.path(path))).collect();
+    format!("User-agent: *\n{rules}\nSitemap: {}\n", urls.absolute(&urls.path("/sitemap.xml")))
+}
+
+/// Open Graph tags and schema.org data for the head of a record's page.
+pub fn preview(record: &Record, site: &Site, urls: &Urls) -> Markup {
+    let (url, picture) = (urls.absolute(&urls.record(&record.id)), open_picture(record, Size::Reference, urls));
+    let description = record.first("description").map(|description| shorten(&description.text, 300));
+    let code = |field| {
+        record
+            .values(field)
+            .find_map(|value| if let Detail::Code(code) = &value.detail { Some(code.as_str()) } else { None })
+    };
+    let texts = |field| record.values(field).map(|value| value.text.as_str()).collect::<Vec<_>>();
+    let collection = site.collection(&record.collection).map(
+        |own| json!({ "@type": "Collection", "name": own.title, "url": urls.absolute(&urls.collection(&own.id)) }),
+    );
+    let mut data = json!({
+        "@context": "https://schema.org",
+        "@type": match code("type") {
+            Some("Image" | "StillImage") => "ImageObject",
+            Some("MovingImage") => "VideoObject",
+            Some("Sound") => "AudioObject",
+            Some("Dataset") => "Dataset",
+            _ => "CreativeWork",
+        },
+        "name": record.title(),
+        "url": url,
+        "identifier": record.id,
+        "description": description,
+        "creator": texts(CREATOR).iter().map(|name| json!({ "name": name })).collect::<Vec<_>>(),
+        "dateCreated": site.schema.dates(record).map(|date| &date.text).find(|date| parse_standard(date).is_some() && !date.contains('/')),
+        "keywords": texts("subject"),
+        "inLanguage": texts("language"),
+        "image": picture,
+        "isPartOf": collection,
+    });
+    if let Some(data) = data.as_object_mut() {
+        data.retain(|_, value| !value.is_null() && value.as_array().is_none_or(|items| !items.is_empty()));
+    }
+    html! {
+        meta property="og:type" content="article";
+        meta property="og:site_name" content=(site.settings.title);
+        meta property="og:title" content=(shorten(record.title(), 200));
+        meta property="og:url" content=(url);
+        @if let Some(description) = &description { meta name="description" content=(description); meta property="og:description" content=(description); }
+        @if let Some(picture) = &picture { meta property="og:image" content=(picture); }
+        // No `<` is left, so no text can close the element.
+        script type="application/ld+json" { (PreEscaped(data.to_string().replace('<', "\\u003c"))) }
+    }
+}

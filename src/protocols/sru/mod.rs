@@ -1,0 +1,260 @@
+//! SRU 1.2: explain, searchRetrieve and scan, over the same indexes as the search box.
+
+mod cql;
+mod meaning;
+
+use anyhow::Result;
+use maud::{Markup, html};
+
+use super::crosswalk::{Format, dublin_core_elements};
+use super::{document, well_formed};
+use crate::display::Urls;
+use crate::search::{Catalog, Fault, Query, Request};
+
+const NAMESPACE: &str = "http://www.loc.gov/zing/srw/";
+const EXPLAIN: &str = "http://explain.z3950.org/dtd/2.0/";
+const DEFAULT_RECORDS: usize = 10;
+const DEFAULT_TERMS: usize = 20;
+
+/// Record schemas by short name and identifier.
+const SCHEMAS: [(Format, &str, &str); 3] = [
+    (Format::DublinCore, "dc", "info:srw/schema/1/dc-v1.1"),
+    (Format::Mods, "mods", "info:srw/schema/1/mods-v3.7"),
+    (Format::Marc, "marcxml", "info:srw/schema/1/marcxml-v1.1"),
+];
+
+/// A diagnostic by its number in the SRU list, with its details.
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("{1}")]
+pub struct Diagnostic(u32, String);
+
+impl Diagnostic {
+    fn new(number: u32, details: impl ToString) -> Self {
+        Self(number, details.to_string())
+    }
+
+    fn render(&self) -> Markup {
+        let message = match self.0 {
+            4 => "Unsupported operation",
+            5 => "Unsupported version",
+            6 => "Unsupported parameter value",
+            7 => "Mandatory parameter not supplied",
+            8 => "Unsupported parameter",
+            10 => "Query syntax error",
+            12 => "Too many characters in query",
+            13 => "Invalid or unsupported use of parentheses",
+            14 => "Invalid or unsupported use of quotes",
+            15 => "Unsupported context set",
+            16 => "Unsupported index",
+            19 => "Unsupported relation",
+            20 => "Unsupported relation modifier",
+            27 => "Empty term unsupported",
+            31 => "Anchoring character not supported",
+            36 => "Term in invalid format for index or relation",
+            39 => "Proximity not supported",
+            46 => "Unsupported boolean modifier",
+            49 => "Masking character in unsupported position",
+            61 => "First record position out of range",
+            66 => "Unknown schema for retrieval",
+            71 => "Unsupported record packing",
+            72 => "XPath retrieval unsupported",
+            80 => "Sort not supported",
+            110 => "Stylesheets not supported",
+            120 => "Response position out of range",
+            121 => "Too many terms requested",
+            _ => "Cannot process query",
+        };
+        html! {
+            diagnostics {
+                diagnostic xmlns="http://www.loc.gov/zing/srw/diagnostic/" { uri { "info:srw/diagnostic/1/" (self.0) } details { (self.1) } message { (message) } }
+            }
+        }
+    }
+}
+
+struct Service<'s> {
+    catalog: &'s Catalog,
+    urls: &'s Urls,
+    parameters: &'s [(String, String)],
+}
+
+/// The response to one request. Only a damaged index is an error.
+pub fn respond(catalog: &Catalog, urls: &Urls, parameters: &[(String, String)]) -> Result<String> {
+    let service = Service { catalog, urls, parameters };
+    let implied =
+        [("query", "searchRetrieve"), ("scanClause", "scan")].into_iter().find(|(key, _)| service.get(key).is_some());
+    let operation = service.get("operation").or(implied.map(|(_, operation)| operation)).unwrap_or("explain");
+    let answer = service.check(operation).map_err(Into::into).and_then(|()| match operation {
+        "searchRetrieve" => service.search(),
+        "scan" => service.scan(),
+        _ => Ok(Markup::default()),
+    });
+    let diagnosed = |fault: anyhow::Error| {
+        fault
+            .downcast::<Diagnostic>()
+            .or_else(|fault| fault.downcast::<Fault>().map(|fault| Diagnostic::new(47, fault)))
+    };
+    let (failed, body) = match answer {
+        Ok(body) => (false, body),
+        Err(fault) => (true, diagnosed(fault)?.render()),
+    };
+    let version = html! { version { @if service.get("version") == Some("1.1") { "1.1" } @else { "1.2" } } };
+    Ok(document(match operation {
+        "searchRetrieve" => {
+            html! { searchRetrieveResponse xmlns=(NAMESPACE) { (version) @if failed { numberOfRecords { "0" } } (body) } }
+        }
+        "scan" => html! { scanResponse xmlns=(NAMESPACE) { (version) (body) } },
+        _ => {
+            html! { explainResponse xmlns=(NAMESPACE) { (version) (service.packed(EXPLAIN, service.explain(), None)) (body) } }
+        }
+    }))
+}
+
+impl Service<'_> {
+    fn get(&self, key: &str) -> Option<&str> {
+        self.parameters.iter().find(|(own, value)| own == key && !value.is_empty()).map(|(_, value)| value.as_str())
+    }
+
+    fn number(&self, key: &str, least: usize, default: usize) -> Result<usize, Diagnostic> {
+        let typed = self
+            .get(key)
+            .map(|text| text.parse::<u32>().ok().map(|number| number as usize).filter(|number| *number >= least));
+        typed.unwrap_or(Some(default)).ok_or_else(|| Diagnostic::new(6, key))
+    }
+
+    fn check(&self, operation: &str) -> Result<(), Diagnostic> {
+        let own: &[&str] = match operation {
+            "explain" => &["recordPacking"],
+            "searchRetrieve" => {
+                &["query", "startRecord", "maximumRecords", "recordPacking", "recordSchema", "resultSetTTL"]
+            }
+            "scan" => &["scanClause", "responsePosition", "maximumTerms"],
+            _ => return Err(Diagnostic::new(4, operation)),
+        };
+        self.parameters.iter().filter(|(_, value)| !value.is_empty()).try_for_each(|(key, value)| match key.as_str() {
+            "version" if !matches!(value.as_str(), "1.1" | "1.2") => Err(Diagnostic::new(5, "1.2")),
+            "recordPacking" if !matches!(value.as_str(), "xml" | "string") => Err(Diagnostic::new(71, value)),
+            "recordXPath" => Err(Diagnostic::new(72, value)),
+            "sortKeys" => Err(Diagnostic::new(80, "Use sortBy in the query.")),
+            "stylesheet" => Err(Diagnostic::new(110, value)),
+            "version" | "operation" => Ok(()),
+            key if own.contains(&key) || key.starts_with("x-") => Ok(()),
+            key => Err(Diagnostic::new(8, key)),
+        })
+    }
+
+    fn packed(&self, schema: &str, data: Markup, position: Option<usize>) -> Markup {
+        let is_string = self.get("recordPacking") == Some("string");
+        html! {
+            record {
+                recordSchema { (schema) }
+                recordPacking { @if is_string { "string" } @else { "xml" } }
+                recordData { @if is_string { (well_formed(data)) } @else { (data) } }
+                @if let Some(position) = position { recordPosition { (position) } }
+            }
+        }
+    }
+
+    fn parse(&self, key: &str) -> Result<cql::Statement, Diagnostic> {
+        cql::parse(self.get(key).ok_or_else(|| Diagnostic::new(7, key))?, &self.catalog.site.settings.limits)
+    }
+
+    fn search(&self) -> Result<Markup> {
+        let (catalog, limits) = (self.catalog, &self.catalog.site.settings.limits);
+        let statement = self.parse("query")?;
+        let (start, most) = (
+            self.number("startRecord", 1, 1)?,
+            self.number("maximumRecords", 0, DEFAULT_RECORDS)?.min(limits.per_page),
+        );
+        let wanted = self.get("recordSchema").unwrap_or("dc");
+        let known = SCHEMAS
+            .iter()
+            .find(|(format, name, uri)| [name, uri, &format.prefix(), &format.namespace()].contains(&&wanted));
+        let &(format, _, schema) = known.ok_or_else(|| Diagnostic::new(66, wanted))?;
+        let (query, sort) =
+            (meaning::query(&statement.clause, catalog.schema())?, meaning::sort(&statement.sort_keys)?);
+        let matches = catalog.run(Some(&query), &Request::default())?;
+        let total = catalog.total(&matches);
+        let reachable = total.min(limits.result_depth);
+        let numbers = catalog.window(&matches, sort, start - 1..reachable.min(start - 1 + most));
+        Ok(html! {
+            numberOfRecords { (total) }
+            @if !numbers.is_empty() {
+                records {
+                    @for (position, &number) in (start..).zip(&numbers) {
+                        @let record = catalog.record(number)?;
+                        @let data = match format {
+                            Format::DublinCore => html! {
+                                srw_dc:dc xmlns:srw_dc="info:srw/schema/1/dc-schema" xmlns:dc="http://purl.org/dc/elements/1.1/" { (dublin_core_elements(&record, &catalog.site, self.urls)) }
+                            },
+                            _ => format.element(&record, &catalog.site, self.urls),
+                        };
+                        (self.packed(schema, data, Some(position)))
+                    }
+                }
+                @if start + numbers.len() <= reachable { nextRecordPosition { (start + numbers.len()) } }
+            }
+            @if start > reachable.max(1) { (Diagnostic::new(61, start).render()) }
+        })
+    }
+
+    fn scan(&self) -> Result<Markup> {
+        let (catalog, schema) = (self.catalog, self.catalog.schema());
+        let (index, whole, term) = meaning::scan_point(&self.parse("scanClause")?.clause, schema)?;
+        let (position, most) = (self.number("responsePosition", 0, 1)?, self.number("maximumTerms", 1, DEFAULT_TERMS)?);
+        anyhow::ensure!(
+            most <= catalog.site.settings.limits.per_page,
+            Diagnostic::new(121, catalog.site.settings.limits.per_page)
+        );
+        anyhow::ensure!(position <= most + 1, Diagnostic::new(120, position));
+        let mut terms = catalog.terms_around(index, whole, &term, position.saturating_sub(1), most + 1)?;
+        terms.retain(|other| position > 0 || *other != term);
+        terms.truncate(most);
+        let spelling =
+            |key: &str| catalog.generation.headings.lists.iter().find_map(|list| Some(list.spelling(list.find(key)?)));
+        Ok(html! {
+            @if !terms.is_empty() {
+                terms {
+                    @for term in &terms {
+                        @let query = if whole { Some(Query::Heading { index, keys: vec![term.clone()], is_prefix: false }) } else { crate::search::query::words::quoted(index, term) };
+                        term {
+                            value { (term) }
+                            numberOfRecords { (catalog.total(&catalog.run(Some(&query.unwrap_or(Query::NOTHING)), &Request::default())?)) }
+                            @if let Some(shown) = spelling(term).filter(|_| whole) { displayTerm { (shown) } }
+                        }
+                    }
+                }
+            }
+        })
+    }
+
+    fn explain(&self) -> Markup {
+        let (site, url) = (&self.catalog.site, self.urls.absolute(&self.urls.path("/sru")));
+        let uri: ureq::http::Uri = url.parse().unwrap_or_default();
+        html! {
+            explain xmlns=(EXPLAIN) {
+                serverInfo protocol="SRU" version="1.2" transport=[uri.scheme_str()] method="GET POST" {
+                    host { (uri.host().unwrap_or_default()) }
+                    port { (uri.port_u16().unwrap_or(if uri.scheme_str() == Some("https") { 443 } else { 80 })) }
+                    database { (uri.path().trim_start_matches('/')) }
+                }
+                databaseInfo { title { (site.settings.title) } description { (site.settings.description) } }
+                indexInfo {
+                    @for (name, identifier) in meaning::CONTEXT_SETS { set name=(name) identifier=(identifier) {} }
+                    @for index in &site.schema.indexes {
+                        index search="true" scan=(index.dates.is_empty()) {
+                            title { (index.name) }
+                            @for (set, name) in index.cql.iter().filter_map(|name| name.split_once('.')).chain([("local", &*index.code)]) { map { name set=(set) { (name) } } }
+                        }
+                    }
+                }
+                schemaInfo { @for (_, name, identifier) in SCHEMAS { schema name=(name) identifier=(identifier) retrieve="true" { title { (name) } } } }
+                configInfo {
+                    default type="numberOfRecords" { (DEFAULT_RECORDS) }
+                    default type="retrieveSchema" { "dc" }
+                    setting type="maximumRecords" { (site.settings.limits.per_page) }
+                }
+            }
+        }
+    }
+}
