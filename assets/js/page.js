@@ -59,6 +59,8 @@ function offerCompletions(form, box) {
   }
 
   box.addEventListener("input", async () => {
+    // Enter now means the typed words, even before the new list arrives.
+    choose(-1);
     pending.abort();
     const { signal } = (pending = new AbortController());
     await new Promise((resume) => setTimeout(resume, PAUSE_MS));
@@ -72,7 +74,7 @@ function offerCompletions(form, box) {
   });
 
   box.addEventListener("keydown", (event) => {
-    if (list.hidden) return;
+    if (list.hidden || event.isComposing) return;
     const places = completions.length + 1;
     if (event.key === "ArrowDown") choose(((chosen + 2) % places) - 1);
     else if (event.key === "ArrowUp") choose(((chosen + places) % places) - 1);
@@ -88,8 +90,7 @@ function offerCompletions(form, box) {
 function offerCopy(source) {
   const button = Object.assign(document.createElement("button"), { type: "button", textContent: "Copy", ariaLive: "polite" });
   button.addEventListener("click", async () => {
-    await navigator.clipboard.writeText(source.textContent ?? "");
-    button.textContent = "Copied";
+    button.textContent = await navigator.clipboard.writeText(source.textContent ?? "").then(() => "Copied", () => "Not allowed to copy");
   });
   source.after(button);
 }

@@ -145,6 +145,8 @@ function followPointers(viewer) {
  * @param {Information} picture
  */
 function open(service, picture) {
+  // A double click on the button asks twice.
+  if (document.querySelector("dialog.zoom")) return;
   const dialog = Object.assign(document.createElement("dialog"), { className: "zoom", ariaLabel: "Zoom" });
   const ariaLabel = "The picture. Arrow keys move it; plus and minus zoom.";
   const canvas = Object.assign(document.createElement("canvas"), { tabIndex: 0, role: "img", ariaLabel });
@@ -162,7 +164,7 @@ function open(service, picture) {
     ["Close", "Close", [], () => dialog.close()],
   ];
   for (const [textContent, ariaLabel, , onclick] of actions) {
-    controls.append(Object.assign(document.createElement("button"), { type: "button", textContent, ariaLabel, onclick }));
+    controls.append(Object.assign(document.createElement("button"), { type: "button", textContent, ariaLabel, title: ariaLabel, onclick }));
   }
   dialog.onkeydown = (event) => {
     const action = actions.find(([, , keys]) => keys.includes(event.key));
