@@ -160,7 +160,7 @@ test("typing on gives up the chosen completion", () => visit({}, "/", async (pag
   await page.route("/api/complete?*", () => {});
   await page.keyboard.press("t");
   await leave(page, () => page.keyboard.press("Enter"));
-  assert.equal(await heading(page), "light");
+  assert.equal(new URL(page.url()).search, "?q=light");
 }));
 
 test("a completion by pointer", () => visit({}, "/", async (page) => {
