@@ -6,6 +6,8 @@
 mod cli;
 mod display;
 mod files;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod index;
 mod ingest;
 mod media;

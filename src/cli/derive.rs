@@ -59,7 +59,7 @@ pub fn run(located: &Located) -> Result<()> {
         Ok(())
     })?;
     bar.finish_and_clear();
-    say(format_args!("Made {}; {present} were there already", counted(made.into_inner(), "image")));
+    say(format_args!("Made {}; {present} existed already", counted(made.into_inner(), "image")));
     let failed = failed.into_inner();
     ensure!(failed == 0, "{} missing or unreadable", counted(failed, "picture"));
     Ok(())

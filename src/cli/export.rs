@@ -32,7 +32,7 @@ pub struct Arguments {
 enum Format {
     /// One record a line, as the API gives it
     Jsonl,
-    /// The house format, which Vitrine reads back without loss
+    /// The house format, from which Vitrine reads a collection back without loss
     Tsv,
     /// The same with commas
     Csv,

@@ -68,7 +68,10 @@ pub fn build(site: &Site, state: &State, strict: bool, tell: &(dyn Fn(&str) + Sy
     let index::Built { report, published } = built?;
     tell_findings(&report, tell);
     ensure!(published, "{} found, so --strict published nothing", counted(report.total(Severity::Error), "error"));
-    let withheld = if report.withheld > 0 { format!(", {} withheld,", report.withheld) } else { String::new() };
+    let withheld = match report.withheld {
+        0 => String::new(),
+        count => format!(", {} {count} withheld,", if state.preview { "and for the preview" } else { "leaving out" }),
+    };
     tell(&format!(
         "Indexed {}{withheld} in {:.1} s",
         counted(report.published, "record"),

@@ -32,6 +32,10 @@ fn parameter(text: &str) -> Result<(String, String)> {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let (site, state) = arguments.located.open()?;
+    let is_known = |key: &str| Request::PARAMETERS.contains(&key) || site.schema.facet(key).is_some();
+    if let Some((key, _)) = arguments.parameters.iter().find(|(key, _)| !is_known(key)) {
+        anyhow::bail!("a search has no parameter `{key}`");
+    }
     let request =
         Request::parse(arguments.parameters.iter().cloned().chain([("q".into(), arguments.query.clone())]), &site)?;
     let generation = index::fresh(&site, &state, &|line| say(line))?;

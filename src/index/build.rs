@@ -7,12 +7,11 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use rayon::prelude::*;
-use xxhash_rust::xxh3::xxh3_64;
 
 use super::dates::{self, DateTally};
 use super::headings::{self, HeadingTally};
 use super::inverted::{ShardWriter, Slots};
-use super::ledger::{self, Noted, Revision};
+use super::ledger::{Noted, Revision};
 use super::manifest::{FORMAT_VERSION, Manifest, fingerprint};
 use super::orders::{self, SortKeys};
 use super::state::{Lock, State};
@@ -107,8 +106,8 @@ fn index_stored(site: &Site, folder: &Path, count: u32, options: &Options) -> Re
             (HeadingTally::new(schema), DateTally::new(schema), SortKeys::default());
         let mut noted = Vec::new();
         for number in n * size..count.min((n + 1) * size) {
-            let (record, bytes) = store.with_bytes(number)?;
-            noted.push(Noted { content: xxh3_64(bytes), sets: ledger::sets(&record, schema).join(" ").into() });
+            let record = store.get(number)?;
+            noted.push(Noted::of(&record, schema));
             writer.add(&record, schema)?;
             headings.add(&record, schema);
             dates.add(&record, schema);

@@ -3,11 +3,13 @@
 //! Each distinct source of the schema is one Tantivy field, here called a slot, and a search code is a union of
 //! slots. So every text is indexed once however many codes hold it, and a match knows which field it is in.
 
+use std::borrow::Cow;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+use foldhash::HashMap;
 use tantivy::directory::MmapDirectory;
 use tantivy::fieldnorm::FieldNormReader;
 use tantivy::indexer::SingleSegmentIndexWriter;
@@ -16,13 +18,16 @@ use tantivy::tokenizer::{Token, TokenStream, Tokenizer, TokenizerManager};
 use tantivy::{Index, InvertedIndexReader, SegmentReader, TantivyDocument};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::record::{Record, TITLE};
-use crate::site::{Schema, Source};
+use crate::record::{Record, TITLE, Value};
+use crate::site::{Schema, Source, source};
 use crate::text::{each_word, heading_key, verbatim};
 
 /// The most words that a proximity search may allow between its terms.
 pub const WIDEST_PROXIMITY: u32 = 25;
 const WORDS: &str = "vitrine";
+const HEADING_BYTES: usize = 28;
+/// Follows the beginning of a heading that is cut short. No key holds it.
+pub const CUT: char = '#';
 /// Sizes the first hash table of a shard's writer, which grows as needed.
 const WRITER_BYTES: usize = 32 << 20;
 
@@ -73,14 +78,29 @@ impl Slots {
     }
 }
 
+/// The term of a heading's key. A long one is its beginning, a mark and a hash, since the tails of long titles
+/// would take a quarter of a build's time to put into the dictionary.
+pub fn heading_term(key: &str) -> Cow<'_, str> {
+    if key.len() <= HEADING_BYTES {
+        key.into()
+    } else {
+        format!("{}{CUT}{:x}", heading_start(key), xxh3_64(key.as_bytes()) >> 16).into()
+    }
+}
+
+/// As much of a key as its term spells out.
+pub fn heading_start(key: &str) -> &str {
+    &key[..key.ceil_char_boundary(HEADING_BYTES.min(key.len()))]
+}
+
 /// The term of a title exactly as it is written. A hash is enough, and keeps long titles out of the dictionary.
 pub fn verbatim_term(title: &str) -> String {
-    format!("v{:016x}", xxh3_64(verbatim(title).as_bytes()))
+    format!("v{:x}", xxh3_64(verbatim(title).as_bytes()) >> 8)
 }
 
 /// The term of a title in any case and punctuation.
 pub fn folded_term(title: &str) -> String {
-    format!("f{:016x}", xxh3_64(heading_key(title).as_bytes()))
+    format!("f{:x}", xxh3_64(heading_key(title).as_bytes()) >> 8)
 }
 
 fn shard_folder(folder: &Path, n: usize) -> PathBuf {
@@ -131,6 +151,7 @@ impl Inverted {
 
 pub(super) struct ShardWriter<'s> {
     slots: &'s Slots,
+    by_field: HashMap<&'s str, Vec<(usize, &'s Source)>>,
     writer: SingleSegmentIndexWriter,
 }
 
@@ -141,7 +162,15 @@ impl<'s> ShardWriter<'s> {
         let tokenizers = TokenizerManager::default();
         tokenizers.register(WORDS, WordTokenizer::default());
         let builder = Index::builder().schema(slots.tantivy_schema()).tokenizers(tokenizers);
-        Ok(Self { slots, writer: builder.single_segment_index_writer(MmapDirectory::open(folder)?, WRITER_BYTES)? })
+        let mut by_field: HashMap<_, Vec<_>> = HashMap::default();
+        for (slot, source) in slots.words.iter().chain(&slots.headings).enumerate() {
+            by_field.entry(source.field.as_str()).or_default().push((slot, source));
+        }
+        Ok(Self {
+            slots,
+            by_field,
+            writer: builder.single_segment_index_writer(MmapDirectory::open(folder)?, WRITER_BYTES)?,
+        })
     }
 
     pub fn add(&mut self, record: &Record, schema: &Schema) -> Result<()> {
@@ -151,11 +180,18 @@ impl<'s> ShardWriter<'s> {
                 document.add_text(Field::from_field_id(slot as u32), text);
             }
         };
-        for (slot, source) in self.slots.words.iter().enumerate() {
-            source.each_text(record, schema, |text| add(slot, &text));
-        }
-        for (slot, source) in (self.slots.words.len()..).zip(&self.slots.headings) {
-            source.each_heading(record, schema, |text| add(slot, &heading_key(&text)));
+        let id = Value::new(source::ID, &record.id);
+        for values in record.values.chunk_by(|a, b| a.field == b.field).chain([std::slice::from_ref(&id)]) {
+            for &(slot, source) in self.by_field.get(values[0].field.as_str()).into_iter().flatten() {
+                for value in values {
+                    match slot < self.slots.words.len() {
+                        true => source.each_text(value, schema, |text| add(slot, text)),
+                        false => {
+                            source.each_heading(value, schema, |text| add(slot, &heading_term(&heading_key(text))))
+                        }
+                    }
+                }
+            }
         }
         if let Some(title) = record.first(TITLE) {
             [verbatim_term, folded_term].iter().for_each(|term| add(self.slots.of_titles(), &term(&title.text)));

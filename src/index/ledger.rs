@@ -10,12 +10,14 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use compact_str::CompactString;
+use xxhash_rust::xxh3::xxh3_64;
 
 use super::column::{Column, Lists};
 use super::manifest::CollectionSummary;
 use super::store::Store;
 use crate::files::replace_file;
-use crate::record::Record;
+use crate::record::media::Listed;
+use crate::record::{Detail, Record};
 use crate::site::Schema;
 
 /// The first line. Each other line is an ID, a hash of the content or `deleted`, a time, and the sets.
@@ -103,8 +105,32 @@ pub fn sets(record: &Record, schema: &Schema) -> Vec<String> {
 
 /// What the ledger notes of a published record.
 pub(super) struct Noted {
-    pub content: u64,
-    pub sets: CompactString,
+    content: u64,
+    sets: CompactString,
+}
+
+impl Noted {
+    /// The hash is of what the record says and not of how it is stored, so that an upgrade moves no datestamp.
+    pub fn of(record: &Record, schema: &Schema) -> Self {
+        let mut said = String::with_capacity(1024);
+        for value in &record.values {
+            let detail = match &value.detail {
+                Detail::Markup(text)
+                | Detail::Role(text)
+                | Detail::Affiliation(text)
+                | Detail::Link(text)
+                | Detail::Record(text) => text,
+                Detail::Code(code) => code.as_str(),
+                Detail::Handle => "Handle",
+                Detail::Spatial => "Spatial",
+                Detail::Temporal => "Temporal",
+                Detail::None | Detail::Date { .. } => "",
+            };
+            said.extend([&*value.field, "\0", &value.scheme, "\0", &value.text, "\0", detail, "\0"]);
+        }
+        said.extend(record.media.iter().filter_map(|object| serde_json::to_string(&Listed::from(object)).ok()));
+        Self { content: xxh3_64(said.as_bytes()), sets: sets(record, schema).join(" ").into() }
+    }
 }
 
 /// The next ledger, between the building of a generation and its publishing.

@@ -33,18 +33,10 @@ impl Store {
     }
 
     pub fn get(&self, number: u32) -> Result<Record> {
-        self.with_bytes(number).map(|(record, _)| record)
-    }
-
-    /// A record, and the bytes that it is stored as.
-    pub(super) fn with_bytes<'s>(&'s self, number: u32) -> Result<(Record, &'s [u8])> {
-        let read = |bytes: &'s [u8]| {
-            postcard::take_from_bytes(bytes)
-                .ok()
-                .map(|(record, rest): (_, &[u8])| (record, &bytes[..bytes.len() - rest.len()]))
-        };
         let bytes = self.offsets.get(number as usize).and_then(|&offset| self.bytes.get(offset as usize..));
-        bytes.and_then(read).context("the index is damaged: a record cannot be read")
+        bytes
+            .and_then(|bytes| postcard::from_bytes(bytes).ok())
+            .context("the index is damaged: a record cannot be read")
     }
 
     pub fn id(&self, number: u32) -> &str {

@@ -6,7 +6,7 @@ use super::file::RecordFile;
 use super::row::Row;
 use super::value::ValueReader;
 use super::{Entry, Notes, cell, identity, media_columns, rules};
-use crate::record::{LOCAL_ID, OTHER_TITLE, Record, TITLE, Value};
+use crate::record::{DATE, LOCAL_ID, OTHER_TITLE, Record, TITLE, Value};
 use crate::site::profile::{HOUSE, Special, Target};
 
 pub fn entry<'s>(row: &Row<'s>, file: &RecordFile<'s>) -> Entry<'s> {
@@ -27,13 +27,20 @@ pub fn entry<'s>(row: &Row<'s>, file: &RecordFile<'s>) -> Entry<'s> {
         notes.add(&rules::BAD_COORDINATE, "Coverage", &typed.join(", "));
     }
     // Exports repeat values, as DSpace does its dates. Coordinates pair up by order, so they all stay.
-    if row.profile.name != HOUSE {
-        let mut seen = HashSet::default();
-        record.values.retain(|value| is_degrees(&value) || seen.insert(value.clone()));
-    }
+    let mut seen = HashSet::with_capacity_and_hasher(record.values.len(), Default::default());
+    let is_first: Vec<bool> = record.values.iter().map(|value| is_degrees(&value) || seen.insert(value)).collect();
+    let mut is_first = is_first.into_iter();
+    record.values.retain(|_| is_first.next() == Some(true));
     // In the order of the schema, a record is the same whatever the order of its columns.
     let fields = &file.site.schema.fields;
     record.values.sort_by_cached_key(|value| fields.iter().position(|field| field.key == value.field));
+    // Latitude comes first, whichever column does.
+    for n in 1..record.values.len() {
+        let follows_latitude = n > 1 && record.values[n - 2].scheme == "DecLat";
+        if record.values[n - 1].scheme == "DecLong" && record.values[n].scheme == "DecLat" && !follows_latitude {
+            record.values.swap(n - 1, n);
+        }
+    }
     identity::propose(&mut record, row, &mut notes);
     Entry { record, collection: file.collection, profile: row.profile, notes, media_terms }
 }
@@ -74,7 +81,9 @@ fn values(row: &Row, file: &RecordFile, notes: &mut Notes) -> Vec<Value> {
             if matches!(&**text, "null" | "NULL") && row.profile.name != HOUSE {
                 reader.notes.add(&rules::NULL_VALUE, header, "");
             } else {
-                reader.read(text);
+                // Data frames write whole numbers with a point.
+                let whole = text.strip_suffix(".0").filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
+                reader.read(whole.filter(|_| !reader.is_house && [LOCAL_ID, DATE].contains(&key)).unwrap_or(text));
             }
         }
     }

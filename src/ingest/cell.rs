@@ -43,7 +43,10 @@ pub fn values<'t>(text: &'t str, profile: &Profile, is_list: bool) -> Vec<Cow<'t
     let starts = |separator: &String| separator.as_bytes()[0];
     let (mut values, mut start, mut depth) = (Vec::new(), 0, 0_usize);
     let mut push = |value: &'t str| {
-        let value = if lists.is_empty() { value.trim() } else { value.trim().trim_end_matches(';').trim_end() };
+        // CONTENTdm ends every controlled term with a semicolon, even a lone one.
+        let unended =
+            value.trim().strip_suffix(';').filter(|rest| !profile.list_separators.is_empty() && !ends_in_entity(rest));
+        let value = unended.unwrap_or(value).trim();
         let escaped = profile.separators.iter().filter(|_| value.contains('\\'));
         let value = escaped
             .fold(Cow::from(value), |value, separator| value.replace(&format!("\\{separator}"), separator).into());

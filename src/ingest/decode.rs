@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
@@ -38,8 +38,6 @@ impl TextFile {
         let mut file = Self { path: path.into(), encoding, guessed_from, head: String::new() };
         let mut head = Vec::new();
         file.open()?.take(CHUNK as u64).read_to_end(&mut head)?;
-        let controls = head.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25)).count();
-        ensure!(controls < 8 || controls < head.len() / 50, "it is not text, XML or a spreadsheet");
         file.head = String::from_utf8_lossy(&head).into_owned();
         Ok(file)
     }

@@ -45,6 +45,7 @@ fn from_identifier(identifier: &str) -> String {
         return plain;
     }
     let end = &plain[plain.ceil_char_boundary(plain.len() - LONGEST_MADE_ID / 2)..];
+    let end = end.split_once('-').map_or(end, |(_, whole_words)| whole_words);
     format!("{:08x}-{end}", xxh3_64(identifier.as_bytes()) >> 32)
 }
 

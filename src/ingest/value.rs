@@ -1,5 +1,7 @@
 //! Reads one value by the syntax of its field's kind.
 
+use chrono::{Days, NaiveDate};
+
 use super::{Notes, cell, coverage, rules};
 use crate::record::free_date::{self, DayOrder, Doubt};
 use crate::record::{Detail, Value, full_id, is_web_url, local_part, markup};
@@ -128,7 +130,13 @@ impl ValueReader<'_> {
             Doubt::NoYear => &rules::UNREAD_DATE,
         });
         if let Some(rule) = rule {
-            self.notes.add(rule, self.header, text);
+            let serial = text
+                .parse()
+                .ok()
+                .filter(|_| text.len() == 5)
+                .and_then(|days| NaiveDate::from_ymd_opt(1899, 12, 30)?.checked_add_days(Days::new(days)));
+            self.notes.add(rule, self.header, text).fix =
+                serial.map(|day| format!("It may be a spreadsheet's number for {day}."));
         } else if !text.ends_with(reading.shown.trim_start_matches(free_date::CIRCA))
             || (reading.circa && !text.contains(':') && !self.circa)
         {

@@ -154,6 +154,6 @@ pub fn preview(record: &Record, site: &Site, urls: &Urls) -> Markup {
         @if let Some(description) = &description { meta name="description" content=(description); meta property="og:description" content=(description); }
         @if let Some(picture) = &picture { meta property="og:image" content=(picture); }
         // No `<` is left, so no text can close the element.
-        script type="application/ld+json" { (PreEscaped(data.to_string().replace('<', "\\u003c"))) }
+        script type="application/ld+json" { (PreEscaped(data.to_string().replace('<', "\\u003c").replace('&', "\\u0026"))) }
     }
 }

@@ -57,6 +57,10 @@ impl Across {
         }
     }
 
+    pub fn is_published(&self, id: &str) -> bool {
+        self.withheld.get(&xxh3_64(id.as_bytes())) == Some(&false)
+    }
+
     pub fn finish(self, report: &mut Report) {
         for (place, column, id) in self.links {
             match self.withheld.get(&xxh3_64(id.as_bytes())) {

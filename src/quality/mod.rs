@@ -6,6 +6,8 @@ pub mod render;
 mod rules;
 mod style;
 
+use std::path::Path;
+
 use anyhow::Result;
 use rayon::prelude::*;
 
@@ -14,8 +16,9 @@ use crate::display::atlas::Map;
 use crate::index::{self, Options, State};
 use crate::ingest::report::Place;
 use crate::ingest::{Report, read_site};
+use crate::record::{full_id, local_part};
 use crate::search::{Catalog, Request, check_canned};
-use crate::site::Site;
+use crate::site::{Collection, Site};
 
 /// The whole quality report of a site.
 pub struct Assessment {
@@ -35,7 +38,7 @@ pub struct Completeness {
 
 pub fn assess(site: Site) -> Result<Assessment> {
     let columns = site.schema.fields.iter().map(|field| (field.key.clone(), 0)).chain([("media".into(), 0)]);
-    let tally = |collection: &crate::site::Collection| Completeness {
+    let tally = |collection: &Collection| Completeness {
         id: collection.id.clone(),
         title: collection.title.clone(),
         records: 0,
@@ -77,10 +80,28 @@ pub fn assess(site: Site) -> Result<Assessment> {
         );
     }
     if is_readable {
+        site.collections.iter().for_each(|collection| inspect_folder(collection, &site, &across, &mut report));
         across.finish(&mut report);
         try_canned(site, &mut report)?;
     }
     Ok(Assessment { title, report, completeness })
+}
+
+fn inspect_folder(collection: &Collection, site: &Site, across: &Across, report: &mut Report) {
+    const UNREAD: [&str; 9] = ["json", "jsonl", "mrc", "marc", "mdb", "accdb", "fmp12", "numbers", "xlsb"];
+    let place = |path: &Path| Place { file: site.name(path).into(), row: 0 };
+    if let (Some(cover), Some(file)) = (&collection.cover, &collection.file)
+        && !across.is_published(&full_id(&collection.id, local_part(&collection.id, cover)))
+    {
+        report.note(&rules::UNKNOWN_COVER, place(file), "cover", cover);
+    }
+    let folder = collection.inputs().next().and_then(|file| std::fs::read_dir(file.parent()?).ok());
+    for path in folder.into_iter().flatten().flatten().map(|entry| entry.path()) {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        if UNREAD.contains(&&*extension) && collection.inputs().all(|input| *input != path) {
+            report.note(&rules::SKIPPED_FILE, place(&path), "", "");
+        }
+    }
 }
 
 /// Only an index can tell what a search finds, so a site that has canned searches is indexed in a temporary folder.

@@ -92,7 +92,7 @@ fn breaches(value: &Value, field: &Field) -> Vec<(&'static Rule, bool)> {
     let is_malformed = match scheme {
         "MIME" => standard_format(text).is_none(),
         "W3C-DTF" => parse_standard(text).is_none(),
-        "ISBN" | "ISSN" => !has_check_digit(text),
+        "ISBN" | "ISSN" => !has_check_digit(&value.standard_number()),
         _ => false,
     };
     vec![
@@ -150,8 +150,7 @@ fn ungarbled(text: &str) -> Option<String> {
 }
 
 fn has_check_digit(number: &str) -> bool {
-    let typed = number.chars().take_while(|c| c.is_ascii_digit() || "xX- ".contains(*c));
-    let digits: Vec<u32> = typed.filter(char::is_ascii_alphanumeric).map(|c| c.to_digit(10).unwrap_or(10)).collect();
+    let digits: Vec<u32> = number.chars().map(|c| c.to_digit(10).unwrap_or(10)).collect();
     match digits.len() {
         8 | 10 => digits.iter().rev().zip(1..).map(|(digit, weight)| digit * weight).sum::<u32>().is_multiple_of(11),
         13 => digits

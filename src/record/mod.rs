@@ -126,6 +126,12 @@ impl Value {
         }
     }
 
+    /// The digits of an ISBN or an ISSN, without hyphens or a qualifier such as "(pbk.)".
+    pub fn standard_number(&self) -> String {
+        let number = self.text.chars().take_while(|c| c.is_ascii_digit() || "xX- ".contains(*c));
+        number.filter(char::is_ascii_alphanumeric).collect()
+    }
+
     /// The text with its affiliation or URI, as a reader sees it.
     pub fn full_text(&self) -> String {
         match &self.detail {

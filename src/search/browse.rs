@@ -1,6 +1,5 @@
 //! A–Z lists of headings, and completions from them.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Catalog;
@@ -24,27 +23,12 @@ impl Catalog {
         before: usize,
         from: usize,
     ) -> anyhow::Result<Vec<String>> {
-        let (definition, inverted) = (&self.schema().indexes[index], &self.generation.inverted);
-        let slots: Vec<usize> = match whole {
-            true => definition.headings.iter().filter_map(|source| inverted.slots.of_headings(source)).collect(),
-            false => definition.words.iter().filter_map(|source| inverted.slots.of_words(source)).collect(),
+        let lookup = super::engine::Lookup {
+            generation: &self.generation,
+            schema: self.schema(),
+            limits: &self.site.settings.limits,
         };
-        let (mut earlier, mut later) = (BTreeSet::new(), BTreeSet::new());
-        for dictionary in inverted.shards.iter().flat_map(|shard| slots.iter().map(|&slot| shard.terms[slot].terms())) {
-            let ranges = [
-                (dictionary.range().lt(start).backward(), before, &mut earlier),
-                (dictionary.range().ge(start), from, &mut later),
-            ];
-            for (range, count, found) in ranges {
-                let mut stream = range.into_stream()?;
-                found.extend(
-                    std::iter::from_fn(|| stream.next().map(|(term, _)| String::from_utf8_lossy(term).into_owned()))
-                        .take(count),
-                );
-            }
-        }
-        let surplus = earlier.len().saturating_sub(before);
-        Ok(earlier.into_iter().skip(surplus).chain(later.into_iter().take(from)).collect())
+        lookup.terms_around(index, whole, start, before, from)
     }
 
     /// `None` if there is no such collection.

@@ -8,9 +8,9 @@ use crate::record::Span;
 
 /// How many of a facet's headings stand beside the results.
 const LEADING: usize = 10;
-/// The most bars of the histogram, and the numbers of years that one may span.
-const MOST_BARS: i32 = 20;
-const BAR_YEARS: [i32; 13] = [1, 2, 5, 10, 20, 25, 50, 100, 200, 500, 1000, 5000, 20_000];
+/// The most bars of the histogram, each of which must be wide enough to touch, and the numbers of years that one may span.
+const MOST_BARS: i32 = 10;
+const BAR_YEARS: [i32; 13] = [1, 2, 5, 10, 20, 25, 50, 100, 250, 500, 1000, 5000, 25_000];
 
 /// The ordinals of the flat array that occur, in order, each with its count.
 #[derive(Clone)]
@@ -174,7 +174,7 @@ impl Catalog {
         let width =
             BAR_YEARS.into_iter().find(|width| last.div_euclid(*width) - first.div_euclid(*width) < MOST_BARS)?;
         let bar_of = |year: i32| (year.div_euclid(width) - first.div_euclid(width)) as usize;
-        let bar = |n: i32| Bar { from: (n * width).max(least), to: (n * width + width - 1).min(most), count: 0 };
+        let bar = |n: i32| Bar { from: (n * width).max(first), to: (n * width + width - 1).min(last), count: 0 };
         let mut bars: Vec<Bar> = (first.div_euclid(width)..=last.div_euclid(width)).map(bar).collect();
         for (set, count) in sets {
             let mut counted_to = 0;

@@ -52,6 +52,9 @@ impl Sort {
 }
 
 impl Request {
+    /// Those that every site has, besides its facets.
+    pub const PARAMETERS: [&str; 7] = ["collection", "from", "to", "view", "sort", "page", "per_page"];
+
     /// All the records of one collection, or of the site.
     pub fn within(collection: Option<&str>) -> Self {
         Self { collections: collection.into_iter().map(String::from).collect(), ..Self::default() }

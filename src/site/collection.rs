@@ -178,7 +178,7 @@ impl Collection {
         })
     }
 
-    pub(super) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.record_files.iter().chain(&self.file).chain(self.atlas.iter().map(|atlas| &atlas.file))
     }
 }

@@ -13,8 +13,10 @@ use crate::text::squash;
 pub const HOUSE: &str = "uwdc";
 /// The profile of a table that shows no sign of any other.
 pub const PLAIN: &str = "plain";
-/// The profile of Dublin Core, MODS and MARC in XML.
+/// The profile of Dublin Core in XML.
 pub const XML: &str = "xml";
+/// The profile of MODS, MARCXML and METS.
+pub const STRUCTURED: &str = "structured";
 
 /// How one kind of export names and separates things.
 pub struct Profile {

@@ -346,7 +346,7 @@ impl Facet {
     }
 }
 
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 impl Schema {
     /// The definitions with nothing laid over them.
     pub fn built_in() -> &'static Self {

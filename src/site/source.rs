@@ -1,13 +1,12 @@
 //! The parts of a record that an index, a facet or a view draws on.
 
-use std::borrow::Cow;
 use std::fmt;
 
 use serde::Deserialize;
 
 use super::Schema;
 use crate::record::free_date::CIRCA;
-use crate::record::{Detail, Record, Value};
+use crate::record::{Detail, Value};
 
 /// The source that stands for a record's full ID.
 pub const ID: &str = "id";
@@ -38,28 +37,25 @@ impl Source {
         value.field == self.field && self.scheme.as_ref().is_none_or(|scheme| value.scheme == scheme)
     }
 
-    /// Gives each text whose words this source indexes. No phrase runs from one into the next.
-    pub fn each_text<'r>(&self, record: &'r Record, schema: &'r Schema, mut emit: impl FnMut(Cow<'r, str>)) {
-        if self.field == ID {
-            return emit(record.id.as_str().into());
+    /// Gives each text of a value whose words this source indexes. No phrase runs from one into the next.
+    pub fn each_text(&self, value: &Value, schema: &Schema, mut emit: impl FnMut(&str)) {
+        if !self.selects(value) {
+            return;
         }
-        for value in record.values.iter().filter(|value| self.selects(value)) {
-            match (self.part, &value.detail) {
-                (Part::Whole, Detail::Role(role)) => emit(format!("{}: {role}", value.text).into()),
-                (Part::Whole, Detail::Affiliation(_) | Detail::Link(_)) => emit(value.full_text().into()),
-                (Part::Whole, Detail::Date { .. }) => emit(value.text.trim_start_matches(CIRCA).into()),
-                (Part::Whole | Part::Name, _) => emit(value.text.as_str().into()),
-                (Part::Role, Detail::Role(text)) | (Part::Affiliation, Detail::Affiliation(text)) => emit(text.into()),
-                (Part::Code, Detail::Code(code)) => {
-                    let term = schema.vocabulary_of(&value.field).and_then(|vocabulary| vocabulary.find(code));
-                    term.into_iter().flat_map(|term| term.all_codes()).for_each(|code| emit(code.into()));
-                }
-                _ => {}
+        match (self.part, &value.detail) {
+            (Part::Whole, Detail::Role(role)) => emit(&[&value.text, ": ", role].concat()),
+            (Part::Whole, Detail::Affiliation(_) | Detail::Link(_)) => emit(&value.full_text()),
+            (Part::Whole, Detail::Date { .. }) => emit(value.text.trim_start_matches(CIRCA)),
+            (Part::Whole | Part::Name, _) => emit(&value.text),
+            (Part::Role, Detail::Role(text)) | (Part::Affiliation, Detail::Affiliation(text)) => emit(text),
+            (Part::Code, Detail::Code(code)) => {
+                let term = schema.vocabulary_of(&value.field).and_then(|vocabulary| vocabulary.find(code));
+                term.into_iter().flat_map(|term| term.all_codes()).for_each(|code| emit(code));
             }
-            if matches!(value.scheme.as_str(), "ISBN" | "ISSN") {
-                let number = value.text.chars().take_while(|c| c.is_ascii_digit() || "xX- ".contains(*c));
-                emit(number.filter(char::is_ascii_alphanumeric).collect());
-            }
+            _ => {}
+        }
+        if matches!(value.scheme.as_str(), "ISBN" | "ISSN") {
+            emit(&value.standard_number());
         }
     }
 
@@ -74,12 +70,10 @@ impl Source {
     }
 
     /// Gives each text that `code=` compares as a whole.
-    pub fn each_heading<'r>(&self, record: &'r Record, schema: &'r Schema, mut emit: impl FnMut(Cow<'r, str>)) {
-        self.each_text(record, schema, &mut emit);
-        for value in record.values.iter().filter(|value| self.part == Part::Whole && self.selects(value)) {
-            if matches!(value.detail, Detail::Link(_)) {
-                emit(value.text.as_str().into());
-            }
+    pub fn each_heading(&self, value: &Value, schema: &Schema, mut emit: impl FnMut(&str)) {
+        self.each_text(value, schema, &mut emit);
+        if self.part == Part::Whole && self.selects(value) && matches!(value.detail, Detail::Link(_)) {
+            emit(&value.text);
         }
     }
 }

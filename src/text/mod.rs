@@ -20,6 +20,9 @@ const LONGEST_KEY: usize = 4096;
 
 /// The form in which whole headings are compared: folded, with one space for each run of anything else.
 pub fn heading_key(text: &str) -> String {
+    if text.is_ascii() && text.len() <= LONGEST_KEY {
+        return ascii_heading_key(text);
+    }
     let mut key = String::with_capacity(text.len().min(LONGEST_KEY));
     let mut gap = false;
     fold::each_folded(text, |c, _| {
@@ -33,6 +36,19 @@ pub fn heading_key(text: &str) -> String {
         }
     });
     key
+}
+
+/// Nearly all text is ASCII, and folding it a byte at a time is several times quicker.
+fn ascii_heading_key(text: &str) -> String {
+    let (mut key, mut length) = (vec![0; text.len() + 1], 0);
+    for byte in text.bytes() {
+        let is_letter = byte.is_ascii_alphanumeric();
+        let opens_gap = length > 0 && key[length - 1] != b' ' && !matches!(byte, b'[' | b']');
+        key[length] = if is_letter { byte.to_ascii_lowercase() } else { b' ' };
+        length += usize::from(is_letter || opens_gap);
+    }
+    key.truncate(key[..length].trim_ascii_end().len());
+    String::from_utf8(key).unwrap_or_default()
 }
 
 /// The key under which a title files: its heading key without an initial article.
@@ -114,6 +130,21 @@ mod tests {
     fn spellings_of_a_heading_share_a_key() {
         for heading in ["Shipwrecks--Great Lakes", " Shipwrecks -- Great Lakes.", "SHIPWRECKS—great  lakes"] {
             assert_eq!(heading_key(heading), "shipwrecks great lakes");
+        }
+    }
+
+    #[test]
+    fn ascii_is_treated_as_any_other_text() {
+        // A soft hyphen is ignored, but takes the text off the quick path.
+        for text in ["", "--", " [The] Shak[e]speare's  1st--folio. ", "a", "x 'y' l'z"] {
+            let slow = format!("{text}\u{AD}");
+            assert_eq!(heading_key(text), heading_key(&slow));
+            let words = |text: &str| {
+                let mut words = Vec::new();
+                each_word(text, |word| words.push((word.text.to_owned(), word.position, word.bytes)));
+                words
+            };
+            assert_eq!(words(text), words(&slow));
         }
     }
 

@@ -17,6 +17,9 @@ pub struct Word<'w> {
 
 /// Gives each word of the text in order.
 pub fn each_word(text: &str, mut emit: impl FnMut(Word)) {
+    if text.is_ascii() && memchr::memchr3(b'\'', b'[', b']', text.as_bytes()).is_none() {
+        return each_plain_word(&text.to_ascii_lowercase(), emit);
+    }
     let mut word = Pending::default();
     each_folded(text, |c, bytes| match c {
         '\'' => word.apostrophes.push(word.text.len()),
@@ -29,6 +32,19 @@ pub fn each_word(text: &str, mut emit: impl FnMut(Word)) {
         _ => word.push(c, bytes),
     });
     word.finish(&mut emit);
+}
+
+/// Most text has nothing to fold but its case, and its words can be cut out as they stand.
+fn each_plain_word(lowered: &str, mut emit: impl FnMut(Word)) {
+    let (mut start, mut position) = (0, 0);
+    for run in lowered.as_bytes().split(|byte| !byte.is_ascii_alphanumeric()) {
+        let bytes = start..start + run.len();
+        start = bytes.end + 1;
+        if !run.is_empty() {
+            emit(Word { text: &lowered[bytes.clone()], position, bytes, is_part: false });
+            position += 1;
+        }
+    }
 }
 
 #[derive(Default)]

@@ -90,6 +90,10 @@ impl<'s> Layout<'s> {
 
     pub fn unrecognised(head: &[Line]) -> Result<()> {
         let first = head.first().map(|(_, cells)| cells.join(", ")).unwrap_or_default();
+        anyhow::ensure!(
+            !head.iter().flat_map(|(_, cells)| cells).any(|cell| cell.contains('\0')),
+            "it is not text, XML or a spreadsheet"
+        );
         bail!(
             "no header row names a title or an ID, and the rows are not the 29 columns of the house format. The first \
              row is “{}”. Add a header, or map its names under [columns] in collection.toml, as in \"Titel\" = \"title\"",

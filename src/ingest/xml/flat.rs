@@ -4,16 +4,14 @@ use std::sync::Arc;
 
 use super::{Element, Records};
 use crate::ingest::row::{Cell, Column, Row};
-use crate::site::profile::PLAIN;
+use crate::site::profile::{PLAIN, XML};
 
 pub(super) fn read<'s>(records: &mut Records<'_, 's>, element: &Element) -> Row<'s> {
     let (schema, collection) = (&records.file.site.schema, records.file.collection);
     let headers: Vec<String> = element.all_children().iter().map(header).collect();
     let detected = schema.profile_for(collection, &headers);
     let mut row = records.row(if detected.name == PLAIN { "Dublin Core" } else { &detected.label });
-    if detected.name != PLAIN {
-        row.profile = detected;
-    }
+    row.profile = if detected.name == PLAIN { &schema.profiles[XML] } else { detected };
     row.known_as = Some(element.attribute("about").to_owned()).filter(|uri| !uri.is_empty());
     for (child, header) in element.all_children().iter().zip(headers) {
         let pages = child.descendants("page");

@@ -58,7 +58,15 @@ pub(super) fn read<'s>(records: &mut Records<'_, 's>, marc: &Element) -> Row<'s>
                 }
             }
             "260" | "264" => {
-                add("publisher", &text("ab").replace(" : ", ": "));
+                let mut place = String::new();
+                for subfield in field.children("subfield") {
+                    match subfield.attribute("code") {
+                        "a" => place = joined([&*place, tidy(&subfield.text)], "; "),
+                        "b" => add("publisher", &joined([&*std::mem::take(&mut place), tidy(&subfield.text)], ": ")),
+                        _ => {}
+                    }
+                }
+                add("publisher", &place);
                 has_date |= !text("c").is_empty();
                 subfields(field, "c").for_each(|date| add("date", tidy(date)));
             }
@@ -91,7 +99,9 @@ pub(super) fn read<'s>(records: &mut Records<'_, 's>, marc: &Element) -> Row<'s>
             "034" => [("coverage:DecLat", "f"), ("coverage:DecLong", "d")]
                 .iter()
                 .filter(|(_, code)| text(code).contains('.'))
-                .for_each(|(target, code)| add(target, &text(code))),
+                .for_each(|(target, code)| {
+                    add(target, &text(code).parse::<f64>().map(|degrees| degrees.to_string()).unwrap_or_default())
+                }),
             "856" => {
                 add("format:MIME", &text("q"));
                 let target =

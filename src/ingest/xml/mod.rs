@@ -17,7 +17,7 @@ use super::file::{RecordFile, Sink};
 use super::report::{Notes, Reading, Report};
 use super::row::{Cell, Column, Row};
 use super::rules;
-use crate::site::profile::{Target, XML};
+use crate::site::profile::{STRUCTURED, Target};
 
 /// Elements that hold one record, whatever is inside them.
 const RECORDS: [&str; 7] = ["record", "mets", "mods", "dc", "qualifieddc", "dublin_core", "Description"];
@@ -98,7 +98,7 @@ impl<'s> Records<'_, 's> {
         if !self.formats.contains(&format) {
             self.formats.push(format);
         }
-        Row::new(self.notes.place.clone(), &self.file.site.schema.profiles[XML])
+        Row::new(self.notes.place.clone(), &self.file.site.schema.profiles[STRUCTURED])
     }
 
     /// Adds text to a row, for a target as a profile would write it. A scheme that the field lacks is left off.

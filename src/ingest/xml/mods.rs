@@ -23,8 +23,7 @@ const CONTRIBUTING: [&str; 14] = [
 ];
 
 /// Elements whose text goes straight into one target.
-const PLAIN: [(&str, &str); 10] = [
-    ("tableOfContents", "description:TableOfContents"),
+const PLAIN: [(&str, &str); 9] = [
     ("originInfo/edition", "description"),
     ("classification", "identifier:CallNo"),
     ("location/shelfLocator", "identifier:CallNo"),
@@ -74,15 +73,16 @@ pub(super) fn read<'s>(records: &mut Records<'_, 's>, mods: &Element) -> Row<'s>
             _ => {}
         }
     }
-    mods.children("abstract")
-        .for_each(|summary| add(&format!("description:{}", summary.attribute("type")), &summary.text));
-    for note in mods.children("note") {
-        let target = match &*squash(note.attribute("type")) {
-            "citation" | "preferredcitation" => "identifier:bibliographicCitation",
-            "admin" | "internal" | "private" => "ignore",
-            _ => "description",
+    for element in mods.all_children() {
+        let target = match (element.name.as_str(), &*squash(element.attribute("type"))) {
+            ("note", "citation" | "preferredcitation") => "identifier:bibliographicCitation",
+            ("note", "admin" | "internal" | "private") => "ignore",
+            ("abstract", "abstract") => "description:Abstract",
+            ("abstract" | "note", _) => "description",
+            ("tableOfContents", _) => "description:TableOfContents",
+            _ => continue,
         };
-        add(target, &note.text);
+        add(target, &element.text);
     }
     for origin in mods.children("originInfo") {
         let places = origin.find("place/placeTerm").into_iter().filter(|term| term.attribute("type") != "code");
@@ -95,8 +95,9 @@ pub(super) fn read<'s>(records: &mut Records<'_, 's>, mods: &Element) -> Row<'s>
         DATES.iter().flat_map(|name| dates(origin, name)).for_each(|date| add("date", &date));
         dates(origin, "dateCaptured").iter().for_each(|date| add("date_digital", date));
     }
-    let (types, genres): (Vec<_>, Vec<_>) =
-        mods.children("genre").partition(|genre| matches!(genre.attribute("authority"), "dct" | "dcmitype"));
+    let (types, genres): (Vec<_>, Vec<_>) = mods.children("genre").partition(|genre| {
+        matches!(genre.attribute("authority"), "dct" | "dcmitype") || genre.attribute("type") == "resource type"
+    });
     types.iter().for_each(|genre| add("type", &genre.text));
     genres.iter().for_each(|genre| add("format", &genre.text));
     for kind in mods.children("typeOfResource").filter(|_| types.is_empty()) {
@@ -118,6 +119,7 @@ pub(super) fn read<'s>(records: &mut Records<'_, 's>, mods: &Element) -> Row<'s>
     for url in mods.find("location/url") {
         let target = match url.attribute("access") {
             "preview" => "thumb_file",
+            "raw object" if url.attribute("note") == "image" => "small_file",
             "raw object" => "file",
             _ => "identifier:URL",
         };

@@ -30,7 +30,7 @@ pub fn elements(record: &Record, site: &Site, urls: &Urls) -> Markup {
                     // Simple Dublin Core has no place for a role but the name itself.
                     Detail::Role(role) => format!("{} ({role})", value.text),
                     Detail::Code(code) => code.to_string(),
-                    Detail::Record(id) => urls.public(&urls.record(id)).unwrap_or_else(|| id.clone()),
+                    Detail::Record(id) => id.clone(),
                     Detail::Handle => Urls::handle(&site.settings, &value.text),
                     _ if matches!(value.scheme.as_str(), "ISBN" | "ISSN") => format!("{}: {}", value.scheme, value.text),
                     _ => value.full_text(),

@@ -10,13 +10,20 @@ use crate::display::Urls;
 use crate::protocols::{XSI, open_picture};
 use crate::record::{CREATOR, Detail, Record, Size, Value};
 use crate::site::Site;
+use crate::text::{ARTICLES, strip_prefix_ignoring_case};
 
 /// A tag followed by its two indicators, and the subfields. Empty ones are left out.
 type DataField<'r> = (&'static str, Vec<(char, Cow<'r, str>)>);
 
 pub(super) fn record(record: &Record, site: &Site, urls: &Urls) -> Markup {
     let mut fields: Vec<DataField> = record.values.iter().filter_map(|value| data_field(value, record, site)).collect();
-    fields.extend(record.first("title").is_none().then(|| ("24500", vec![('a', record.title().into())])));
+    fields.push((title_tag(record.title()), vec![('a', record.title().into())]));
+    fields.extend(imprint(record));
+    fields.extend(record.points().map(|(north, east)| {
+        let corners = [('d', east), ('e', east), ('f', north), ('g', north)]
+            .map(|(code, degrees)| (code, format!("{degrees:+011.6}").into()));
+        ("0340 ", [('a', "a".into())].into_iter().chain(corners).collect())
+    }));
     fields.extend(urls.public(&urls.record(&record.id)).map(|page| ("85640", vec![('u', page.into())])));
     fields.extend(
         open_picture(record, Size::Thumb, urls)
@@ -41,6 +48,23 @@ pub(super) fn record(record: &Record, site: &Site, urls: &Urls) -> Markup {
 
 fn code(value: &Value) -> Option<&str> {
     if let Detail::Code(code) = &value.detail { Some(code) } else { None }
+}
+
+/// The second indicator counts the characters of an initial article, which filing skips.
+fn title_tag(title: &str) -> &'static str {
+    let article = ARTICLES.iter().find(|article| strip_prefix_ignoring_case(title, article).is_some());
+    ["24500", "24501", "24502", "24503", "24504"][article.map_or(0, |article| article.len())]
+}
+
+/// All places, publishers and dates, in one field.
+fn imprint(record: &Record) -> Option<DataField<'_>> {
+    let publishers = record.values("publisher").flat_map(|value| {
+        let (place, name) = value.text.split_once(": ").unwrap_or(("", &value.text));
+        [('a', place.into()), ('b', name.into())]
+    });
+    let subfields: Vec<_> =
+        publishers.chain(record.values("date").map(|date| ('c', date.text.as_str().into()))).collect();
+    (!subfields.is_empty()).then_some(("260  ", subfields))
 }
 
 /// The leader's type of record.
@@ -84,7 +108,8 @@ fn data_field<'r>(value: &'r Value, record: &'r Record, site: &'r Site) -> Optio
         _ => (tag, vec![('n', text.clone()), ('o', uri.clone())]),
     };
     Some(match (value.field.as_str(), scheme) {
-        ("title", _) => ("24500", vec![('a', text)]),
+        // These are gathered into fields of their own.
+        ("title" | "publisher" | "date", _) | ("coverage", "DecLat" | "DecLong") => return None,
         ("other_title", _) => ("24633", vec![('a', text)]),
         ("creator" | "contributor", _) => {
             let relator = if value.field == CREATOR { "cre" } else { "ctb" };
@@ -97,11 +122,6 @@ fn data_field<'r>(value: &'r Value, record: &'r Record, site: &'r Site) -> Optio
         ("subject", _) => ("650 7", vec![('a', text), source()]),
         ("description", "TableOfContents") => ("5050 ", vec![('a', text)]),
         ("description", _) => ("520  ", vec![('a', text)]),
-        ("publisher", _) => {
-            let (place, name) = value.text.split_once(": ").unwrap_or(("", &value.text));
-            ("260  ", vec![('a', place.into()), ('b', name.into())])
-        }
-        ("date", _) => ("260  ", vec![('c', text)]),
         ("type", _) => ("655 7", vec![('a', text), ('2', if code(value).is_some() { "dct" } else { "local" }.into())]),
         ("format", "MIME") => ("856  ", vec![('q', text)]),
         ("format", _) => ("300  ", vec![('a', text)]),
@@ -119,8 +139,6 @@ fn data_field<'r>(value: &'r Value, record: &'r Record, site: &'r Site) -> Optio
         ("is_part_of", _) => related("7730 "),
         ("has_part", _) => related("7740 "),
         ("coverage", _) if value.detail == Detail::Temporal || scheme == "W3C-DTF" => ("648 4", vec![('a', text)]),
-        ("coverage", "DecLat") => ("0340 ", vec![('a', "a".into()), ('f', text.clone()), ('g', text)]),
-        ("coverage", "DecLong") => ("0340 ", vec![('a', "a".into()), ('d', text.clone()), ('e', text)]),
         ("coverage", _) => ("522  ", vec![('a', text)]),
         ("rights" | "rights_terms", _) => {
             ("540  ", vec![('a', if text.is_empty() { uri.clone() } else { text }), ('u', uri)])

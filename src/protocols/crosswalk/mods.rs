@@ -16,7 +16,7 @@ pub(super) fn mods(record: &Record, site: &Site, urls: &Urls) -> Markup {
     const ORIGIN: &[&str] = &["publisher", "date", "date_digital"];
     html! {
         mods xmlns=(Format::Mods.namespace()) xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:xsi=(XSI) xsi:schemaLocation=(Format::Mods.location()) version="3.7" {
-            @for value in &record.values { (element(value, site)) }
+            @for values in record.values.chunk_by(is_point) { (element(values, site)) }
             @if all(ORIGIN).next().is_some() {
                 originInfo { @for value in all(ORIGIN) { @if value.field == "publisher" { publisher { (value.text) } } @else { (date(value)) } } }
             }
@@ -35,6 +35,7 @@ pub(super) fn mods(record: &Record, site: &Site, urls: &Urls) -> Markup {
                 location {
                     url usage="primary display" access="object in context" { (page) }
                     @if let Some(preview) = preview { url access="preview" { (preview) } }
+                    @if let Some(picture) = open_picture(record, Size::Reference, urls) { url access="raw object" note="image" { (picture) } }
                 }
             }
             recordInfo {
@@ -43,6 +44,12 @@ pub(super) fn mods(record: &Record, site: &Site, urls: &Urls) -> Markup {
             }
         }
     }
+}
+
+fn is_point(north: &Value, east: &Value) -> bool {
+    (north.scheme.as_str(), east.scheme.as_str()) == ("DecLat", "DecLong")
+        && north.text.contains('.')
+        && east.text.contains('.')
 }
 
 fn named(scheme: &str) -> Option<&str> {
@@ -54,7 +61,8 @@ pub(super) fn authority(scheme: &str) -> Option<String> {
 }
 
 /// The top-level element of a value, unless it goes inside one that gathers several.
-fn element(value: &Value, site: &Site) -> Markup {
+fn element(values: &[Value], site: &Site) -> Markup {
+    let value = &values[0];
     let (text, scheme) = (&value.text, value.scheme.as_str());
     html! {
         @match value.field.as_str() {
@@ -66,6 +74,9 @@ fn element(value: &Value, site: &Site) -> Markup {
                 role { roleTerm type="code" authority="marcrelator" { @if value.field == CREATOR { "cre" } @else { "ctb" } } }
             },
             "subject" => subject authority=[authority(scheme)] { topic { (text) } },
+            "coverage" if let [north, east] = values => subject displayLabel=[(value.detail == Detail::None).then_some("Place/Time")] {
+                cartographics { coordinates { (north.text) ", " (east.text) } }
+            },
             "coverage" => subject authority=[authority(scheme)] displayLabel=[(value.detail == Detail::None).then_some("Place/Time")] {
                 @if value.detail == Detail::Temporal || (value.detail == Detail::None && scheme == "W3C-DTF") { temporal { (text) } }
                 @else if !site.schema.is_heading(value) { cartographics { coordinates { (text) } } }
@@ -78,7 +89,7 @@ fn element(value: &Value, site: &Site) -> Markup {
             },
             "type" => {
                 @if let Some(kind) = resource_type(value) { typeOfResource collection=[(kind == "mixed material").then_some("yes")] { (kind) } }
-                genre authority="dct" { @if let Detail::Code(code) = &value.detail { (code.as_str()) } @else { (text) } }
+                @if let Detail::Code(code) = &value.detail { genre authority="dct" { (code.as_str()) } } @else { genre type="resource type" { (text) } }
             },
             "language" => language {
                 @if let Detail::Code(code) = &value.detail { languageTerm type="code" authority="iso639-2b" { (code.as_str()) } }

@@ -4,7 +4,7 @@
 //! into the record file, and by a rename, so an interrupted harvest loses nothing and the next run goes on from it.
 
 mod client;
-mod response;
+pub mod response;
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};

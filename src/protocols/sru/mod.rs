@@ -1,7 +1,7 @@
 //! SRU 1.2: explain, searchRetrieve and scan, over the same indexes as the search box.
 
-mod cql;
-mod meaning;
+pub mod cql;
+pub mod meaning;
 
 use anyhow::Result;
 use maud::{Markup, html};

@@ -1,19 +1,20 @@
 //! Looks words, wildcards and headings up in the term dictionaries.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::LazyLock;
 
 use anyhow::{Result, bail};
 use levenshtein_automata::{DFA, Distance, LevenshteinAutomatonBuilder, SINK_STATE};
 use tantivy::postings::TermInfo;
+use tantivy::schema::IndexRecordOption;
 
 use super::hits::{self, Hit};
 use super::postings::Term;
 use crate::index::Generation;
-use crate::index::inverted::Shard;
+use crate::index::inverted::{CUT, Shard, heading_start, heading_term};
 use crate::search::query::{Fault, Pattern};
 use crate::site::{Limits, Schema, Source};
-use crate::text::thousands;
+use crate::text::{heading_key, thousands};
 
 /// So low that the typed form in any field outranks its plural in a title.
 const OTHER_NUMBER: f32 = 0.04;
@@ -78,7 +79,7 @@ impl<'g> Lookup<'g> {
                         }
                         Ok(distinct.contains(word))
                     });
-                    terms.extend(expansions?.map(|found| term(found, 1.0)));
+                    terms.extend(expansions?.into_values().map(|found| term(found, 1.0)));
                 }
             }
         }
@@ -91,13 +92,81 @@ impl<'g> Lookup<'g> {
             let Some(slot) = self.generation.inverted.slots.of_headings(source) else { continue };
             let term = |found| Term { slot, found, weight: self.weight(source), mean_length: None };
             for key in keys {
-                match is_prefix {
-                    true => terms.extend(self.starting(slot, key, |_| Ok(true))?.map(term)),
-                    false => terms.push(term(self.exactly(slot, key)?)),
+                if !is_prefix {
+                    terms.push(term(self.exactly(slot, &heading_term(key))?));
+                    continue;
+                }
+                for (text, found) in self.starting(slot, heading_start(key), |_| Ok(true))? {
+                    if key.len() == heading_start(key).len()
+                        || self.whole_heading(source, &text, &found)?.starts_with(key)
+                    {
+                        terms.push(term(found));
+                    }
                 }
             }
         }
         Ok(self.alternatives(terms))
+    }
+
+    /// The key that a heading's term stands for. That of a term which is cut short is read from one of its records.
+    fn whole_heading(&self, source: &Source, term: &str, found: &Found) -> Result<String> {
+        let mut whole = term.to_owned();
+        if let (true, Some((shard, info)), Some(slot)) =
+            (term.contains(CUT), found.first(), self.generation.inverted.slots.of_headings(source))
+        {
+            let first = shard.terms[slot].read_block_postings_from_terminfo(info, IndexRecordOption::Basic)?.doc(0);
+            for value in &self.generation.store.get(shard.records.start + first)?.values {
+                source.each_heading(value, self.schema, |text| {
+                    let key = heading_key(text);
+                    if heading_term(&key) == term {
+                        whole = key;
+                    }
+                });
+            }
+        }
+        Ok(whole)
+    }
+
+    /// An index's folded words or headings in order: some that come `before` the start, and some `from` it.
+    pub fn terms_around(
+        &self,
+        index: usize,
+        whole: bool,
+        start: &str,
+        before: usize,
+        from: usize,
+    ) -> Result<Vec<String>> {
+        let (definition, inverted, mut terms) =
+            (&self.schema.indexes[index], &self.generation.inverted, BTreeSet::new());
+        let (sources, near) =
+            if whole { (&definition.headings, heading_start(start)) } else { (&definition.words, start) };
+        for source in sources {
+            let Some(slot) = (if whole { inverted.slots.of_headings(source) } else { inverted.slots.of_words(source) })
+            else {
+                continue;
+            };
+            for shard in &inverted.shards {
+                let dictionary = shard.terms[slot].terms();
+                for (range, count) in
+                    [(dictionary.range().lt(near).backward(), before), (dictionary.range().ge(near), from)]
+                {
+                    let (mut stream, mut taken, mut beginning) = (range.into_stream()?, 0, String::new());
+                    while let Some((term, info)) = stream.next() {
+                        let term = String::from_utf8_lossy(term);
+                        // Headings that are cut short at the same text are in no order, so all of them are read.
+                        if taken >= count && heading_start(&term) != beginning {
+                            break;
+                        }
+                        beginning = heading_start(&term).into();
+                        taken += usize::from(beginning != near);
+                        terms.insert(self.whole_heading(source, &term, &vec![(shard, info.clone())])?);
+                    }
+                }
+            }
+        }
+        let later = terms.split_off(start);
+        let surplus = terms.len().saturating_sub(before);
+        Ok(terms.into_iter().skip(surplus).chain(later.into_iter().take(from)).collect())
     }
 
     pub fn title(&self, term: &str) -> Result<Alternatives<'g>> {
@@ -124,24 +193,25 @@ impl<'g> Lookup<'g> {
     }
 
     /// The wanted terms among those that begin so.
-    fn starting<W: FnMut(&str) -> Result<bool>>(
+    fn starting(
         &self,
         slot: usize,
         start: &str,
-        mut wanted: W,
-    ) -> Result<std::collections::btree_map::IntoValues<Vec<u8>, Found<'g>>> {
-        let mut terms: BTreeMap<Vec<u8>, Found> = BTreeMap::new();
+        mut wanted: impl FnMut(&str) -> Result<bool>,
+    ) -> Result<BTreeMap<String, Found<'g>>> {
+        let mut terms: BTreeMap<String, Found> = BTreeMap::new();
         for shard in &self.generation.inverted.shards {
             // No byte of UTF-8 is 0xFF.
             let mut stream =
                 shard.terms[slot].terms().range().ge(start).lt([start.as_bytes(), &[0xFF]].concat()).into_stream()?;
             while let Some((term, info)) = stream.next() {
-                if wanted(&String::from_utf8_lossy(term))? {
+                let term = String::from_utf8_lossy(term);
+                if wanted(&term)? {
                     terms.entry(term.into()).or_default().push((shard, info.clone()));
                 }
             }
         }
-        Ok(terms.into_values())
+        Ok(terms)
     }
 }
 

@@ -14,8 +14,8 @@ use std::time::Instant;
 use anyhow::{Result, bail};
 
 pub use self::hits::{Hit, intersect};
-pub use self::lookup::similar_words;
-use self::lookup::{Alternatives, Lookup};
+use self::lookup::Alternatives;
+pub use self::lookup::{Lookup, similar_words};
 use self::positions::Positional;
 use self::postings::Term;
 use super::query::{Fault, Nearness, Query};

@@ -102,7 +102,7 @@ pub fn atlas(visit: &Visit) -> Result<Response, Failure> {
                 }
                 figcaption {
                     "None " @for n in 0..=SHADES { span class={ "swatch shade" (n) } {} } " " (counted(most, "record"))
-                    @if !shading.dots.is_empty() { span.swatch.dot {} " A record with coordinates" }
+                    @if !shading.dots.is_empty() { span.key { span.swatch.dot {} " A record with coordinates" } }
                 }
             }
             div {

@@ -140,6 +140,9 @@ fn menu(visit: &Visit, collection: Option<&str>, number: usize, facet: &Facet, c
     let ordinal = chosen
         .and_then(|heading| catalog.generation.headings.lists[number].find(&facet.key_of(heading, catalog.schema())));
     let unlisted = chosen.filter(|_| values.iter().all(|(own, _)| Some(*own) != ordinal));
+    if values.is_empty() && unlisted.is_none() {
+        return Markup::default();
+    }
     html! {
         label {
             (facet.label)

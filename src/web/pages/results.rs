@@ -5,7 +5,7 @@ use maud::{Markup, html};
 
 use crate::display::Urls;
 use crate::search::highlight::Highlighter;
-use crate::search::{Found, Request, Sort};
+use crate::search::{Found, Query, Request, Sort};
 use crate::site::{Canned, View};
 use crate::text::{counted, shorten, thousands};
 use crate::web::failure::Failure;
@@ -60,6 +60,9 @@ fn results(visit: &Visit, request: &Request, canned: Option<&Canned>) -> Result<
     let records = visit.records(catalog.window(&found.matches, request.order(), request.window()))?;
     let title = match (canned, &request.headings[..]) {
         (Some(canned), _) => canned.label.clone(),
+        _ if let (Some(Query::Heading { .. }), Some((_, heading))) = (&found.query, request.query.split_once('=')) => {
+            shorten(heading.trim_matches([' ', '"']), 90)
+        }
         _ if !request.query.is_empty() => shorten(&request.query, 90),
         (_, [(key, heading), ..]) => {
             shorten(catalog.schema().facet(key).map_or(heading, |(facet, _)| catalog.heading_label(facet, heading)), 90)

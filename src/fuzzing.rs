@@ -1,0 +1,44 @@
+//! Entry points for `fuzz/`. They exist only in a fuzzing build, and are no part of the library's interface.
+
+use std::sync::LazyLock;
+
+use crate::protocols::harvest::response::Response;
+use crate::protocols::sru::{cql, meaning};
+use crate::record::free_date;
+use crate::search::highlight::Highlighter;
+use crate::search::{guided, query};
+use crate::site::{Limits, Schema, Site};
+
+/// The query language, Guided Search's reading of it, highlighting, and CQL.
+pub fn queries(text: &str) {
+    let (schema, limits) = (Schema::built_in(), Limits::default());
+    match query::parse(text, schema, &limits) {
+        Ok((query, _)) => assert!(
+            Highlighter::new(Some(&query), schema).matches("title", text).into_iter().all(|at| text.get(at).is_some())
+        ),
+        Err(fault) => assert!(fault.at.is_none_or(|at| text.get(at).is_some())),
+    }
+    let _ = guided::compose(&guided::decompose(text, schema), schema);
+    let _ = cql::parse(text, &limits).map(|statement| meaning::query(&statement.clause, schema));
+}
+
+/// Dates as people write them.
+pub fn dates(text: &str) {
+    assert!(free_date::read(text, &|| free_date::proven_order(text)).spans.iter().all(|span| span.start <= span.end));
+}
+
+/// A record file of any text format, through to records; and the same bytes as a harvested page.
+pub fn record_file(bytes: &[u8]) {
+    static SITE: LazyLock<(tempfile::TempDir, Site)> = LazyLock::new(|| {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("records.txt"), "").unwrap();
+        let site = Site::open(folder.path()).unwrap();
+        (folder, site)
+    });
+    // Workbooks are calamine's to parse, and their reader catches its panics, which a fuzzer does not allow.
+    if !bytes.starts_with(b"PK") && !bytes.starts_with(b"\xD0\xCF") {
+        std::fs::write(SITE.0.path().join("records.txt"), bytes).unwrap();
+        let _ = crate::ingest::read_site(&SITE.1, |_| Ok(()));
+        let _ = Response::read(&String::from_utf8_lossy(bytes));
+    }
+}
