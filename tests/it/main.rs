@@ -1,0 +1,17 @@
+//! The tests of the real binary, in one executable so that it is linked once. All records in them are invented.
+
+mod app;
+mod checking;
+mod commands;
+mod finding;
+mod harvesting;
+mod importing;
+mod importing_xml;
+mod leaks;
+mod media;
+mod model;
+mod operation;
+mod pages;
+mod protocols;
+mod round_trips;
+mod searching;
