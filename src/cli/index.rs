@@ -91,7 +91,7 @@ pub fn tell_findings(report: &Report, tell: &dyn Fn(&str)) {
         let shown = if group.rule.severity == Severity::Error { ERRORS_SHOWN } else { 1 };
         for finding in group.findings.iter().take(shown) {
             tell(
-                &format!(
+                format!(
                     "{}: {finding}. {} {}",
                     group.rule.severity.name(),
                     group.rule.problem,

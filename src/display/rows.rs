@@ -40,12 +40,14 @@ impl Shown<'_> {
     }
 }
 
+/// Gives the title of the published record with an ID.
+type TitleOf<'t> = Box<dyn Fn(&str) -> Option<String> + Sync + 't>;
+
 /// Picks labels and links. Pages and APIs only draw them.
 pub struct Presenter<'p> {
     pub site: &'p Site,
     pub urls: &'p Urls,
-    /// The title of the published record with an ID.
-    pub title_of: Box<dyn Fn(&str) -> Option<String> + Sync + 'p>,
+    pub title_of: TitleOf<'p>,
 }
 
 impl<'p> Presenter<'p> {

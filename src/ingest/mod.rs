@@ -48,6 +48,9 @@ pub struct Entry<'s> {
 /// Faulty values go into the report. Only a file that cannot be read is an error.
 pub fn read_site<'s>(site: &'s Site, mut take: impl FnMut(&mut [Entry<'s>]) -> Result<()>) -> Result<Report> {
     let (mut report, mut identities) = (Report::default(), Identities::default());
+    for path in &site.passed_over {
+        report.note(&rules::SKIPPED_FILE, report::Place { file: site.name(path).into(), row: 0 }, "", "");
+    }
     for collection in &site.collections {
         let files: Vec<_> =
             collection.record_files.iter().map(|path| RecordFile::new(site, collection, path)).collect();

@@ -44,6 +44,9 @@ rules! {
     EMPTY_FILE "empty-file" Warning
         "The file holds no records."
         "Export it again, or remove it.";
+    SKIPPED_FILE "skipped-file" Warning
+        "A file of a kind that Vitrine does not read, or a folder inside a collection, may hold records and was not read."
+        "Export the file as CSV, a workbook or XML. If the folders are collections, put a site.toml beside them.";
     SKIPPED_SHEET "skipped-sheet" Warning
         "A sheet is hidden, or has no header row that Vitrine knows, and was not read."
         "If it holds records, unhide it and give it a Title column.";

@@ -6,8 +6,6 @@ pub mod render;
 mod rules;
 mod style;
 
-use std::path::Path;
-
 use anyhow::Result;
 use rayon::prelude::*;
 
@@ -80,27 +78,18 @@ pub fn assess(site: Site) -> Result<Assessment> {
         );
     }
     if is_readable {
-        site.collections.iter().for_each(|collection| inspect_folder(collection, &site, &across, &mut report));
+        site.collections.iter().for_each(|collection| inspect_cover(collection, &site, &across, &mut report));
         across.finish(&mut report);
         try_canned(site, &mut report)?;
     }
     Ok(Assessment { title, report, completeness })
 }
 
-fn inspect_folder(collection: &Collection, site: &Site, across: &Across, report: &mut Report) {
-    const UNREAD: [&str; 9] = ["json", "jsonl", "mrc", "marc", "mdb", "accdb", "fmp12", "numbers", "xlsb"];
-    let place = |path: &Path| Place { file: site.name(path).into(), row: 0 };
+fn inspect_cover(collection: &Collection, site: &Site, across: &Across, report: &mut Report) {
     if let (Some(cover), Some(file)) = (&collection.cover, &collection.file)
         && !across.is_published(&full_id(&collection.id, local_part(&collection.id, cover)))
     {
-        report.note(&rules::UNKNOWN_COVER, place(file), "cover", cover);
-    }
-    let folder = collection.inputs().next().and_then(|file| std::fs::read_dir(file.parent()?).ok());
-    for path in folder.into_iter().flatten().flatten().map(|entry| entry.path()) {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        if UNREAD.contains(&&*extension) && collection.inputs().all(|input| *input != path) {
-            report.note(&rules::SKIPPED_FILE, place(&path), "", "");
-        }
+        report.note(&rules::UNKNOWN_COVER, Place { file: site.name(file).into(), row: 0 }, "cover", cover);
     }
 }
 

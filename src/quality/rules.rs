@@ -81,9 +81,6 @@ rules! {
     UNKNOWN_COVER "unknown-cover" Warning
         "A collection's cover is not the local ID of a published record, so another picture stands for it."
         "Correct `cover` in collection.toml.";
-    SKIPPED_FILE "skipped-file" Warning
-        "A file may hold records, but is of a kind that Vitrine does not read."
-        "Export it as CSV, TSV, a workbook or XML, or move it out of the collection's folder.";
     EMPTY_CANNED_SEARCH "empty-canned-search" Warning
         "A canned search finds nothing."
         "Try its query in the search box, and correct it or the records.";

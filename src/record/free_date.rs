@@ -140,7 +140,7 @@ impl Found {
         Self { doubt: Some(doubt), ..self }
     }
 
-    fn as_typed(self) -> Self {
+    fn inexact(self) -> Self {
         Self { exact: false, ..self }
     }
 }
@@ -222,7 +222,7 @@ fn with_blanks(captures: &Captures, text: &str, at: &mut usize, circa: &mut bool
         let alone = digits.len() == 3 && CIRCA_WORDS.replace_all(text, "").trim() == digits.as_str();
         let negative = text.strip_prefix('-') == Some(digits.as_str());
         let year = if negative { -known } else { known };
-        return (alone || negative).then(|| Found::years(year, year).as_typed());
+        return (alone || negative).then(|| Found::years(year, year).inexact());
     }
     let unit = 10_i32.pow(missing as u32);
     (1000..=LATEST_YEAR).contains(&(known * unit)).then(|| {
@@ -268,14 +268,14 @@ fn interpret(captures: &Captures, circa: bool, order: &dyn Fn() -> Option<DayOrd
             Some(_) => Found::years(-last * 100, -first * 100 + 99),
             None => Found::years(first * 100 - 100, last * 100 - 1),
         };
-        return Some(found.as_typed());
+        return Some(found.inexact());
     }
     if let Some(last) = number::<i32>(captures, "b2") {
         let first = number(captures, "b1").unwrap_or(last);
-        return Some(Found::years(-first.max(last), -first.min(last)).as_typed());
+        return Some(Found::years(-first.max(last), -first.min(last)).inexact());
     }
     if let Some(year) = year("ad1").or_else(|| year("ad2")) {
-        return Some(Found::years(year, year).as_typed());
+        return Some(Found::years(year, year).inexact());
     }
     if let Some(start) = number::<i32>(captures, "decade").map(|decade| decade * 10) {
         // "The 1800s" usually means the century, and sometimes its first ten years.

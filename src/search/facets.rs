@@ -98,21 +98,8 @@ impl Catalog {
 
     fn count(&self, records: impl ExactSizeIterator<Item = u32>) -> Counts {
         let headings = &self.generation.headings;
-        let size = (headings.dates_base + self.timeline().map_or(0, |dates| dates.set_count())) as usize;
-        let (starts, ordinals) = headings.of_record.parts();
-        let is_few = records.len() * 200 < size;
-        let rows = records.filter_map(|record| {
-            Some(&ordinals[*starts.get(record as usize)? as usize..*starts.get(record as usize + 1)? as usize])
-        });
-        // For few records, sorting their ordinals is quicker than clearing and scanning a counter for every heading.
-        if is_few {
-            let mut found: Vec<u32> = rows.flatten().copied().collect();
-            found.sort_unstable();
-            return Counts(found.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect());
-        }
-        let mut counters = vec![0_u32; size];
-        rows.for_each(|row| row.iter().for_each(|&ordinal| counters[ordinal as usize] += 1));
-        Counts((0..).zip(counters).filter(|(_, count)| *count > 0).collect())
+        let size = headings.dates_base + self.timeline().map_or(0, |dates| dates.set_count());
+        Counts(super::tally::tally(headings.of_record.parts(), records, size as usize))
     }
 
     /// Every heading of a counted facet that occurs in the matches, with its count, in filing order.

@@ -9,6 +9,7 @@ mod matches;
 pub mod query;
 mod request;
 pub mod suggest;
+mod tally;
 
 use std::ops::Range;
 use std::sync::OnceLock;

@@ -13,7 +13,7 @@ use crate::text::each_word;
 const MOST_WORDS: usize = 8;
 const MOST_SPELLINGS: usize = 20;
 /// Of a heading with many records, only this many around the record's own number are weighed.
-const NEARBY: usize = 100;
+const NEARBY: usize = 24;
 const MOST_HEADINGS: usize = 40;
 
 impl Catalog {
@@ -67,7 +67,7 @@ impl Catalog {
             });
         }
         lists.sort_by_key(|records| records.len());
-        let mut scores: HashMap<u32, f32> = HashMap::default();
+        let mut scores: HashMap<u32, f32> = HashMap::with_capacity_and_hasher(8 * NEARBY, Default::default());
         for (records, reach) in lists.iter().take(MOST_HEADINGS).zip((1..).map(|n| (NEARBY / n).max(most))) {
             let own = records.partition_point(|&other| other < number);
             let rarity = (1.0 + all / records.len() as f32).ln();
@@ -78,8 +78,12 @@ impl Catalog {
         scores.remove(&number);
         let mut ranked: Vec<_> =
             scores.into_iter().map(|(other, score)| (!score.to_bits(), other.abs_diff(number), other)).collect();
+        if ranked.len() > most {
+            ranked.select_nth_unstable(most);
+            ranked.truncate(most);
+        }
         ranked.sort_unstable();
-        ranked.into_iter().take(most).map(|(.., other)| other).collect()
+        ranked.into_iter().map(|(.., other)| other).collect()
     }
 }
 

@@ -178,7 +178,7 @@ impl Collection {
         })
     }
 
-    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+    pub(super) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.record_files.iter().chain(&self.file).chain(self.atlas.iter().map(|atlas| &atlas.file))
     }
 }
@@ -192,7 +192,8 @@ impl Canned {
     ) -> Result<Self> {
         const ABOUT: [&str; 4] = ["label", "slug", "group", "description"];
         let limits = schema.facets.iter().map(|facet| facet.key.as_str());
-        let known: Vec<&str> = ABOUT.into_iter().chain(["query", "view", "sort", "from", "to"]).chain(limits).collect();
+        let known: Vec<&str> =
+            ABOUT.into_iter().chain(["query", "view", "sort", "collection", "from", "to"]).chain(limits).collect();
         let (mut about, mut parameters) = (BTreeMap::new(), vec![("collection".to_owned(), collection.to_owned())]);
         for (key, value) in table.get_ref() {
             let name = key.get_ref().as_str();

@@ -2,6 +2,7 @@
 
 pub mod collection;
 pub mod field;
+mod layers;
 pub mod profile;
 pub mod schema;
 pub mod settings;
@@ -34,6 +35,8 @@ pub struct Site {
     pub schema: Schema,
     /// In the order of their records' IDs.
     pub collections: Vec<Collection>,
+    /// Files and folders that may hold records, and are not read.
+    pub passed_over: Vec<PathBuf>,
 }
 
 impl Site {
@@ -54,18 +57,25 @@ impl Site {
         let schema = Schema::read(&home.join(SCHEMA_FOLDER), &settings.languages)?;
 
         let mut default_state = root.join(".vitrine");
-        let mut collections = Vec::new();
+        let (mut collections, mut passed_over) = (Vec::new(), Vec::new());
         if !path.is_dir() {
             default_state.push(format!("file-{}", name_of(&path)));
             collections.push(Collection::read(&stem_of(&path), &root, vec![path], &schema)?);
         } else {
-            let folders = if is_part { Vec::new() } else { entries(&root, Path::is_dir)? };
+            let own = if is_collection(&root)? { &[SCHEMA_FOLDER, "media", "objects"][..] } else { &[SCHEMA_FOLDER] };
+            let folders = entries(&root, |path| path.is_dir() && !own.contains(&&*name_of(path)))?;
             for folder in folders.into_iter().chain([root.clone()]) {
-                if name_of(&folder) != SCHEMA_FOLDER && is_collection(&folder)? {
+                passed_over.extend(entries(&folder, is_unreadable)?);
+                if !is_collection(&folder)? {
+                    continue;
+                } else if is_part && folder != root {
+                    passed_over.push(folder);
+                } else {
                     collections.push(Collection::read(&name_of(&folder), &folder, record_files(&folder)?, &schema)?);
                 }
             }
         }
+        passed_over.retain(|path| !collections.iter().flat_map(Collection::inputs).any(|input| input == path));
         collections.sort_by_cached_key(|collection| format!("{}.", collection.id));
         match &collections[..] {
             [] => bail!(
@@ -84,7 +94,7 @@ impl Site {
                 root.display()
             );
         }
-        Ok(Self { root, default_state, settings, schema, collections })
+        Ok(Self { root, default_state, settings, schema, collections, passed_over })
     }
 
     pub fn collection(&self, id: &str) -> Option<&Collection> {
@@ -105,6 +115,12 @@ impl Site {
 
 fn is_collection(folder: &Path) -> Result<bool> {
     Ok(folder.join(collection::FILE).exists() || !record_files(folder)?.is_empty())
+}
+
+/// Whether a file is of a kind that records are kept in, and that no reader takes.
+fn is_unreadable(path: &Path) -> bool {
+    const EXTENSIONS: [&str; 9] = ["json", "jsonl", "mrc", "marc", "mdb", "accdb", "fmp12", "numbers", "xlsb"];
+    path.extension().is_some_and(|own| EXTENSIONS.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
 fn record_files(folder: &Path) -> Result<Vec<PathBuf>> {

@@ -2,10 +2,11 @@
 
 use std::convert::Infallible;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use axum::body::Body;
+use axum::http::header::{CONNECTION, HeaderValue};
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper_util::rt::{TokioIo, TokioTimer};
@@ -47,9 +48,17 @@ pub fn serve(app: Arc<App>, listener: std::net::TcpListener, on_ready: impl FnOn
             };
             let _ = stream.set_nodelay(true);
             let (app, router) = (app.clone(), router.clone());
+            let opened = Instant::now();
             let service = service_fn(move |request: hyper::Request<_>| {
                 let answer = gate::answer(app.clone(), router.clone(), peer.ip(), request.map(Body::new));
-                async { Ok::<_, Infallible>(answer.await) }
+                async move {
+                    let mut response = answer.await;
+                    // A busy connection is retired between requests, well before it would be cut.
+                    if opened.elapsed() > LONGEST_CONNECTION / 4 {
+                        response.headers_mut().insert(CONNECTION, HeaderValue::from_static("close"));
+                    }
+                    Ok::<_, Infallible>(response)
+                }
             });
             let mut http = http1::Builder::new();
             http.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT).max_buf_size(BUFFER_BYTES);

@@ -92,3 +92,10 @@ fn a_record_without_an_id_keeps_the_one_that_it_is_given() {
     assert_eq!([&first[0], &first[1]], [&later[2], &later[1]]);
     assert_eq!(first[0], "\"C.1711-a.bib\"");
 }
+
+#[test]
+fn folders_that_a_stray_record_file_hides_are_named() {
+    let site = Site::of(&["DC.Title", "One"]).with("stray.csv", "title\nTwo");
+    assert!(text(&site.run("index", &[]).stderr).contains("warning: C. A file of a kind"));
+    assert_eq!(site.with("site.toml", "").records().len(), 2);
+}

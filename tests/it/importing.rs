@@ -29,12 +29,7 @@ fn workbook() -> Vec<u8> {
     sheet.write_row_matrix(2, 1, ROWS).unwrap();
     sheet.write(3, 1, 1).unwrap().write(4, 1, 2.0).unwrap().write(4, 4, 1961).unwrap();
     sheet
-        .write_with_format(
-            3,
-            4,
-            &ExcelDateTime::from_ymd(1958, 5, 25).unwrap(),
-            &Format::new().set_num_format("m/d/yy"),
-        )
+        .write_with_format(3, 4, ExcelDateTime::from_ymd(1958, 5, 25).unwrap(), &Format::new().set_num_format("m/d/yy"))
         .unwrap();
     book.save_to_buffer().unwrap()
 }

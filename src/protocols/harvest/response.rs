@@ -27,7 +27,10 @@ type Texts = HashMap<String, String>;
 impl Response {
     pub fn read(xml: &str) -> Result<Self> {
         let mut records = Vec::new();
-        let texts = each_record(xml.as_bytes(), |record| Ok(records.push(record)))?;
+        let texts = each_record(xml.as_bytes(), |record| {
+            records.push(record);
+            Ok(())
+        })?;
         ensure!(texts.contains_key("OAI-PMH"), "its answer is some other document");
         Ok(Self { records, texts })
     }

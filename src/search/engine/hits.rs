@@ -26,6 +26,18 @@ pub fn skip_to<T>(items: &[T], record: u32, of: impl Fn(&T) -> u32) -> &[T] {
 
 /// Keeps the hits whose records are among `others`.
 pub fn intersect<T>(hits: &mut Vec<Hit>, mut others: &[T], of: impl Fn(&T) -> u32) {
+    if others.len() / 16 < hits.len() {
+        // Between lists of like size the next step cannot be predicted, so it is taken without a branch.
+        let (mut own, mut other, mut kept) = (0, 0, 0);
+        while own < hits.len() && other < others.len() {
+            let (hit, record) = (hits[own], of(&others[other]));
+            hits[kept] = hit;
+            kept += usize::from(hit.record == record);
+            own += usize::from(hit.record <= record);
+            other += usize::from(hit.record >= record);
+        }
+        return hits.truncate(kept);
+    }
     hits.retain(|hit| {
         others = skip_to(others, hit.record, &of);
         others.first().is_some_and(|other| of(other) == hit.record)

@@ -1,10 +1,8 @@
 //! Looks words, wildcards and headings up in the term dictionaries.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::sync::LazyLock;
 
 use anyhow::{Result, bail};
-use levenshtein_automata::{DFA, Distance, LevenshteinAutomatonBuilder, SINK_STATE};
 use tantivy::postings::TermInfo;
 use tantivy::schema::IndexRecordOption;
 
@@ -212,46 +210,5 @@ impl<'g> Lookup<'g> {
             }
         }
         Ok(terms)
-    }
-}
-
-/// The words of an index within a slip or two of the typed one: the nearest first, then the commonest.
-pub fn similar_words(generation: &Generation, schema: &Schema, index: usize, typed: &str) -> Result<Vec<String>> {
-    static BUILDERS: LazyLock<[LevenshteinAutomatonBuilder; 2]> =
-        LazyLock::new(|| [1, 2].map(|slips| LevenshteinAutomatonBuilder::new(slips, true)));
-    let automaton = Slips(BUILDERS[usize::from(typed.chars().count() > 5)].build_dfa(typed));
-    let mut uses: BTreeMap<String, u64> = BTreeMap::new();
-    for slot in schema.indexes[index].words.iter().filter_map(|source| generation.inverted.slots.of_words(source)) {
-        for shard in &generation.inverted.shards {
-            let mut stream = shard.terms[slot].terms().search(&automaton).into_stream()?;
-            while let Some((term, info)) = stream.next() {
-                *uses.entry(String::from_utf8_lossy(term).into()).or_default() += u64::from(info.doc_freq);
-            }
-        }
-    }
-    let mut words: Vec<(String, u64)> = uses.into_iter().filter(|(word, _)| word != typed).collect();
-    words.sort_by_cached_key(|(word, uses)| (automaton.0.eval(word).to_u8(), std::cmp::Reverse(*uses)));
-    Ok(words.into_iter().map(|(word, _)| word).collect())
-}
-
-struct Slips(DFA);
-
-impl tantivy_fst::Automaton for Slips {
-    type State = u32;
-
-    fn start(&self) -> u32 {
-        self.0.initial_state()
-    }
-
-    fn is_match(&self, state: &u32) -> bool {
-        matches!(self.0.distance(*state), Distance::Exact(_))
-    }
-
-    fn can_match(&self, state: &u32) -> bool {
-        *state != SINK_STATE
-    }
-
-    fn accept(&self, state: &u32, byte: u8) -> u32 {
-        self.0.transition(*state, byte)
     }
 }

@@ -8,6 +8,7 @@ mod hits;
 mod lookup;
 mod positions;
 mod postings;
+mod spelling;
 
 use std::time::Instant;
 
@@ -15,9 +16,10 @@ use anyhow::{Result, bail};
 
 pub use self::hits::{Hit, intersect};
 use self::lookup::Alternatives;
-pub use self::lookup::{Lookup, similar_words};
+pub use self::lookup::Lookup;
 use self::positions::Positional;
 use self::postings::Term;
+pub use self::spelling::similar_words;
 use super::query::{Fault, Nearness, Query};
 use crate::index::Generation;
 use crate::index::inverted::{folded_term, verbatim_term};
