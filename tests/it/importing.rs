@@ -115,6 +115,16 @@ fn filemaker_exports_without_a_header_in_mac_roman() {
 }
 
 #[test]
+fn a_row_of_data_is_not_taken_for_the_header() {
+    assert_eq!(
+        Site::new().with("C/a.csv", "Title,Kind,Set,Who\nOne,a,b,c\nTwo,Image,Collection,Photographer").records().len(),
+        2
+    );
+    let trimmed = Site::new().with("C/a.tsv", "One\t\t\t\t\t\t\tn: 1901\t\t\t\tp1\n");
+    has_rows(&trimmed.records()[0], &["Title: One", "Date: ca. 1901", "Local Identifier: p1"]);
+}
+
+#[test]
 fn quotation_marks_in_a_tsv_are_quoting_only_if_the_whole_file_agrees() {
     let titles = |rows: &str| {
         Site::new()

@@ -14,6 +14,7 @@ use super::file::{RecordFile, Sink, Want};
 use super::report::{Notes, Place, Reading, Report};
 use super::row::{Cell, Column, Row};
 use super::{media_table, rules};
+use crate::record::date::parse_standard;
 use crate::record::{LOCAL_ID, TITLE};
 use crate::site::Profile;
 use crate::site::profile::{HOUSE, Special, Target};
@@ -32,6 +33,8 @@ pub struct Layout<'s> {
     headers: Vec<String>,
     profile: &'s Profile,
     holds: Want,
+    /// Whether a column is a title or an ID, which a row of data seldom seems to say.
+    names_records: bool,
     /// How many columns are known, by which rival readings of a file are compared.
     pub known: usize,
 }
@@ -50,7 +53,10 @@ impl<'s> Layout<'s> {
     pub fn find(head: &[Line], file: &RecordFile<'s>) -> Option<Self> {
         let candidates = head.iter().enumerate().filter_map(|(at, (_, cells))| Self::with_header(at, cells, file));
         // The first of equals is the header, and later ones repeat it.
-        candidates.rev().max_by_key(|layout| layout.known).or_else(|| Self::headerless(head, file))
+        candidates
+            .rev()
+            .max_by_key(|layout| (layout.names_records, layout.known))
+            .or_else(|| Self::headerless(head, file))
     }
 
     fn with_header(at: usize, headers: &[String], file: &RecordFile<'s>) -> Option<Self> {
@@ -62,13 +68,20 @@ impl<'s> Layout<'s> {
             named.clone().filter_map(|h| Column::new(h, file.collection, profile, schema).target).collect();
         let (known, width) = (targets.len(), named.count());
         if media_table::recognises(&headers) {
-            return Some(Self { header_at: Some(at), headers, profile, holds: Want::Media, known: width });
+            return Some(Self {
+                header_at: Some(at),
+                headers,
+                profile,
+                holds: Want::Media,
+                names_records: true,
+                known: width,
+            });
         }
         let names_records = targets.iter().any(|target| target.is_field(TITLE) || target.is_field(LOCAL_ID));
         // A row of a headerless file may hold "Image" or "Title" as a value.
         let could_be_data = headers.len() == schema.profiles.get(HOUSE)?.headerless.len() && known * 4 < width;
         let is_header = !could_be_data && (names_records || known >= 3 || (known == 2 && width <= 4));
-        is_header.then_some(Self { header_at: Some(at), headers, profile, holds: Want::Records, known })
+        is_header.then_some(Self { header_at: Some(at), headers, profile, holds: Want::Records, names_records, known })
     }
 
     /// The house format without a header. A table of another width is not assumed to be it, since its
@@ -78,13 +91,26 @@ impl<'s> Layout<'s> {
         let profile = schema.profiles.get(file.collection.profile.as_deref().unwrap_or(HOUSE))?;
         let width = head.iter().map(|(_, cells)| cells.len()).max()?;
         let filled = head.iter().filter_map(|(_, cells)| cells.iter().rposition(|cell| !cell.is_empty())).max()?;
-        let type_at = profile.headerless.iter().position(|header| header == "Type")?;
-        let has_types =
-            head.iter().filter_map(|(_, cells)| cells.get(type_at)).any(|cell| schema.types.find(cell).is_some());
-        let fits = (width >= profile.headerless.len() && filled < profile.headerless.len()) || has_types;
+        // Some programs drop a row's empty cells at its end, and then a type or a date in its place has to show it.
+        let column = |name: &str| {
+            let at = profile.headerless.iter().position(|header| header == name);
+            head.iter().filter_map(move |(_, cells)| cells.get(at?)).flat_map(|cell| cell.split('|'))
+        };
+        let has_types = column("Type").any(|value| schema.types.find(value).is_some());
+        let has_dates = column("Date").any(|value| parse_standard(value.trim_start_matches("n:").trim()).is_some());
+        let has_ids =
+            column("Identifier_LocalID").next().is_some() && column("Type").all(|value| value.trim().is_empty());
+        let fits = filled < profile.headerless.len()
+            && (width >= profile.headerless.len() || has_types || (has_dates && has_ids));
         let known = width.min(profile.headerless.len());
-        let layout =
-            Self { header_at: None, headers: profile.headerless.clone(), profile, holds: Want::Records, known };
+        let layout = Self {
+            header_at: None,
+            headers: profile.headerless.clone(),
+            profile,
+            holds: Want::Records,
+            names_records: true,
+            known,
+        };
         (fits || (file.collection.profile.is_some() && width > 1)).then_some(layout)
     }
 
