@@ -80,6 +80,7 @@ pub fn sidebar(visit: &Visit, request: &Request, summary: &Summary) -> Markup {
     html! {
         aside #refine .facets aria-labelledby="refine-heading" {
             h2 #refine-heading { "Refine" }
+            @if summary.histogram.is_empty() && summary.facets.iter().all(|leading| leading.headings.is_empty()) { p.count { "These records have no dates or headings to narrow by." } }
             @if catalog.generation.collections().len() > 1 && request.only_collection().is_none() {
                 h3 { "Collection" }
                 ul.counted {
