@@ -49,7 +49,7 @@ pub fn write(master: &Master, path: &Path) -> Result<()> {
         let _turn = master::take_turn(master.pixels() * 6);
         let mut picture = DynamicImage::from(whole.finish()?);
         picture.apply_orientation(master.orientation);
-        master::give(&picture, &mut writer)?;
+        master::give(&picture, None, &mut writer)?;
     }
     ensure!(writer.levels.iter().all(|level| level.rows_left == 0), "it ends before its last row");
     writer.levels.iter_mut().try_for_each(|level| level.file.flush())?;

@@ -86,6 +86,72 @@ fn sizes_derive_from_every_kind_of_master() {
     assert_eq!(server.get("/media/C.r0.bib/1/1/l").status, 404);
 }
 
+/// The colour of the top left corner of each master's thumbnail.
+fn corners(masters: &[(&str, Vec<u8>)]) -> Vec<[u8; 3]> {
+    let corner = |(extension, bytes): &(&str, Vec<u8>)| {
+        let site = Site::of(&[HEADER, "a ¦ T ¦ a; 1; t ¦"]).with(&format!("C/media/a.{extension}"), bytes);
+        let reply = site.serve(&[]).get("/media/C.a.bib/1/1/t");
+        image::load_from_memory(&reply.bytes).unwrap().to_rgb8()[(1, 1)].0
+    };
+    masters.iter().map(corner).collect()
+}
+
+#[track_caller]
+fn are_near(seen: &[[u8; 3]], expected: &[[u8; 3]]) {
+    let mut parts = seen.as_flattened().iter().zip(expected.as_flattened());
+    assert!(seen.len() == expected.len() && parts.all(|(a, b)| a.abs_diff(*b) <= 3), "{seen:?} is not {expected:?}");
+}
+
+#[test]
+fn a_masters_colour_profile_is_applied_and_a_damaged_one_ignored() {
+    use image::ImageEncoder;
+    use image::codecs::{jpeg::JpegEncoder, png::PngEncoder, tiff::TiffEncoder};
+    fn write(mut encoder: impl ImageEncoder, picture: &DynamicImage, profile: &[u8]) {
+        encoder.set_icc_profile(profile.into()).unwrap();
+        picture.write_with_encoder(encoder).unwrap();
+    }
+    let profiled = |extension, picture: &DynamicImage, profile: &[u8]| {
+        let mut bytes = Cursor::new(Vec::new());
+        match extension {
+            "jpg" => write(JpegEncoder::new_with_quality(&mut bytes, 100), picture, profile),
+            "png" => write(PngEncoder::new(&mut bytes), picture, profile),
+            _ => write(TiffEncoder::new(&mut bytes), picture, profile),
+        }
+        (extension, bytes.into_inner())
+    };
+    let green = |width, height| DynamicImage::from(RgbImage::from_pixel(width, height, Rgb([100, 160, 60])));
+    let (small, adobe) = (green(480, 320), moxcms::ColorProfile::new_adobe_rgb().encode().unwrap());
+    let grey = image::GrayImage::from_pixel(480, 320, image::Luma([128])).into();
+    let masters = [
+        profiled("tif", &small, &adobe),
+        profiled("png", &small.to_rgba8().into(), &adobe),
+        profiled("jpg", &small, &adobe),
+        profiled("jpg", &green(2700, 1800), &adobe),
+        profiled("tif", &grey, &moxcms::ColorProfile::new_gray_with_gamma(1.0).encode().unwrap()),
+        profiled("tif", &small, &adobe[..200]),
+        profiled("png", &grey, &adobe),
+    ];
+    // By the two standards' matrices and curves.
+    let (converted, half_light) = ([53, 161, 47], [188; 3]);
+    are_near(&corners(&masters), &[converted, converted, converted, converted, half_light, [100, 160, 60], [128; 3]]);
+}
+
+#[test]
+fn a_tiff_with_a_palette_has_its_colours() {
+    fn indexed<K: tiff::encoder::TiffKind>(mut encoder: TiffEncoder<&mut Cursor<Vec<u8>>, K>) {
+        let map: Vec<u16> =
+            [200, 40, 90].iter().flat_map(|part| (0..256).map(move |n| if n == 7 { part * 257 } else { 0 })).collect();
+        let mut picture = encoder.new_image::<colortype::Gray8>(480, 320).unwrap();
+        picture.encoder().write_tag(tiff::tags::Tag::PhotometricInterpretation, 3_u16).unwrap();
+        picture.encoder().write_tag(tiff::tags::Tag::ColorMap, &map[..]).unwrap();
+        picture.write_data(&vec![7; 480 * 320]).unwrap();
+    }
+    let (mut classic, mut big) = (Cursor::new(Vec::new()), Cursor::new(Vec::new()));
+    indexed(TiffEncoder::new(&mut classic).unwrap());
+    indexed(TiffEncoder::new_big(&mut big).unwrap());
+    are_near(&corners(&[("tif", classic.into_inner()), ("tif", big.into_inner())]), &[[200, 40, 90]; 2]);
+}
+
 #[test]
 fn a_picture_is_turned_upright_by_its_exif() {
     let jpeg = saved(&halves(480, 320), ImageFormat::Jpeg);

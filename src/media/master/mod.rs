@@ -1,7 +1,9 @@
-//! Decodes masters into rows of 8-bit RGB. The formats that large scans come in are streamed, or decoded
+//! Decodes masters into rows of 8-bit sRGB. The formats that large scans come in are streamed, or decoded
 //! already reduced, so that a picture is seldom in memory whole.
 
+mod palette;
 mod pixels;
+mod profile;
 mod tiff;
 
 use std::fs::File;
@@ -112,27 +114,29 @@ impl Master {
 
     /// Gives the rows as stored, at `least` this width and height and perhaps no more.
     pub fn read(&self, least: (u32, u32), rows: &mut dyn Rows) -> Result<()> {
-        let is_reduced = least.0 * 2 <= self.stored.0 && least.1 * 2 <= self.stored.1;
         guarded(|| match self.format {
-            Format::Common(ImageFormat::Jpeg) if is_reduced && self.pixels() > 4_000_000 => {
-                self.read_reduced_jpeg(least, rows)
-            }
+            Format::Common(ImageFormat::Jpeg) if self.read_special_jpeg(least, rows)? => Ok(()),
             Format::Common(ImageFormat::Png) if self.stream_png(rows)? => Ok(()),
             Format::Common(ImageFormat::Tiff) if tiff::stream(&self.path, rows)? => Ok(()),
             Format::Common(format) => {
                 let decoder = decoder(&self.path, format)?;
                 let _turn = take_turn(decoder.total_bytes());
-                give(&DynamicImage::from_decoder(decoder)?, rows)
+                decode_whole(decoder, rows)
             }
             Format::Jpeg2000 => self.read_jpeg2000(least, rows),
         })
     }
 
-    /// JPEG decodes at a half, a quarter or an eighth for less work than in full.
-    fn read_reduced_jpeg(&self, least: (u32, u32), rows: &mut dyn Rows) -> Result<()> {
+    /// This decoder can reduce by a half, a quarter or an eighth, and gives a profile the inks of CMYK. False where
+    /// neither is needed, as the other one is then faster.
+    fn read_special_jpeg(&self, least: (u32, u32), rows: &mut dyn Rows) -> Result<bool> {
         let mut decoder = jpeg_decoder::Decoder::new(BufReader::with_capacity(1 << 20, File::open(&self.path)?));
         let (width, height) = decoder.scale(least.0 as u16, least.1 as u16)?;
         let info = decoder.info().context("it has no frame")?;
+        let is_reduced = u32::from(width) < self.stored.0 && self.pixels() > 4_000_000;
+        if !is_reduced && info.pixel_format != jpeg_decoder::PixelFormat::CMYK32 {
+            return Ok(false);
+        }
         let is_progressive = info.coding_process == jpeg_decoder::CodingProcess::DctProgressive;
         let _turn =
             take_turn(if is_progressive { self.pixels() * 6 } else { u64::from(width) * u64::from(height) * 6 });
@@ -142,7 +146,10 @@ impl Master {
             jpeg_decoder::PixelFormat::CMYK32 => Layout::Cmyk,
             jpeg_decoder::PixelFormat::L16 => bail!("lossless JPEG is not read"),
         };
-        Converter::start(layout, width.into(), height.into(), rows)?.rows(&decoder.decode()?)
+        let samples = decoder.decode()?;
+        Converter::start(layout, decoder.icc_profile().as_deref(), (width.into(), height.into()), rows)?
+            .rows(&samples)?;
+        Ok(true)
     }
 
     /// False for an interlaced file, whose rows do not come in order.
@@ -154,7 +161,7 @@ impl Master {
             return Ok(false);
         }
         let layout = Layout::of_channels(reader.output_color_type().0.samples())?;
-        let mut converter = Converter::start(layout, self.stored.0, self.stored.1, rows)?;
+        let mut converter = Converter::start(layout, reader.info().icc_profile.as_deref(), self.stored, rows)?;
         while let Some(row) = reader.next_row()? {
             converter.rows(row.data())?;
         }
@@ -167,7 +174,7 @@ impl Master {
         let picture = jpeg2000::Image::new(&bytes, &settings)?;
         // The decoder works in floats, with two copies of each channel.
         let _turn = take_turn(u64::from(picture.width()) * u64::from(picture.height()) * 24);
-        give(&DynamicImage::from_decoder(picture)?, rows)
+        decode_whole(picture, rows)
     }
 }
 
@@ -189,10 +196,16 @@ fn decoder(path: &Path, format: ImageFormat) -> Result<impl ImageDecoder> {
     Ok(reader.into_decoder()?)
 }
 
+fn decode_whole(mut decoder: impl ImageDecoder, rows: &mut dyn Rows) -> Result<()> {
+    let profile = decoder.icc_profile().ok().flatten();
+    give(&DynamicImage::from_decoder(decoder)?, profile.as_deref(), rows)
+}
+
 /// Gives a decoded picture row by row.
-pub fn give(picture: &DynamicImage, rows: &mut dyn Rows) -> Result<()> {
+pub fn give(picture: &DynamicImage, profile: Option<&[u8]>, rows: &mut dyn Rows) -> Result<()> {
     let channels = usize::from(picture.color().channel_count());
-    let mut converter = Converter::start(Layout::of_channels(channels)?, picture.width(), picture.height(), rows)?;
+    let mut converter =
+        Converter::start(Layout::of_channels(channels)?, profile, (picture.width(), picture.height()), rows)?;
     match (picture.as_flat_samples_u8(), picture.as_flat_samples_u16()) {
         (Some(flat), _) => converter.rows(flat.samples),
         (_, Some(flat)) => flat

@@ -10,11 +10,12 @@ use tiff::ColorType;
 use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::tags::Tag;
 
+use super::palette::{self, AsGrey};
 use super::pixels::{Converter, Layout, narrowed};
 use super::{Rows, take_turn};
 
-fn open(path: &Path) -> Result<Decoder<BufReader<File>>> {
-    Ok(Decoder::new(BufReader::with_capacity(64 << 10, File::open(path)?))?)
+fn open(path: &Path) -> Result<Decoder<AsGrey<BufReader<File>>>> {
+    Ok(Decoder::new(AsGrey::new(BufReader::with_capacity(64 << 10, File::open(path)?))?)?)
 }
 
 pub fn header(path: &Path) -> Result<((u32, u32), Orientation)> {
@@ -50,7 +51,16 @@ pub fn stream(path: &Path, rows: &mut dyn Rows) -> Result<bool> {
     limits.intermediate_buffer_size = limits.intermediate_buffer_size.max(2 * band_bytes as usize);
     let mut decoder = decoder.with_limits(limits);
 
-    let (mut converter, mut row) = (Converter::start(layout, width, height, rows)?, Vec::new());
+    let palette = match decoder.inner().has_palette() {
+        true => {
+            let colours = palette::colours(&decoder.get_tag_u16_vec(Tag::ColorMap)?, bits);
+            Some(colours.filter(|_| layout == Layout::Grey).context("its palette does not fit its samples")?)
+        }
+        false => None,
+    };
+    let (given, profile) =
+        (if palette.is_some() { Layout::Rgb } else { layout }, decoder.get_tag_u8_vec(Tag::IccProfile).ok());
+    let (mut converter, mut row) = (Converter::start(given, profile.as_deref(), (width, height), rows)?, Vec::new());
     for band in 0..height.div_ceil(chunk_height) {
         let numbers = band * across..(band + 1) * across;
         let chunks = numbers
@@ -59,6 +69,9 @@ pub fn stream(path: &Path, rows: &mut dyn Rows) -> Result<bool> {
         for y in 0..chunk_height.min(height - band * chunk_height) as usize {
             row.clear();
             chunks.iter().try_for_each(|(chunk, samples)| append_row(&mut row, chunk, y, *samples, bits))?;
+            if let Some(palette) = &palette {
+                row = row.iter().flat_map(|grey| palette[usize::from(*grey)]).collect();
+            }
             converter.rows(&row)?;
         }
     }
