@@ -96,7 +96,7 @@ def _parser() -> argparse.ArgumentParser:
     path("--json", "FILE", "save the figures")
     path("--baseline", "FILE", "run no peer, and compare with the --json of a smaller site")
     number("--rounds", "timed rounds of the queries; each query counts with its median", 5)
-    number("--warm", "seconds of queries that warm the JVM", 15)
+    number("--warm", "seconds of queries that warm the JVM", 40)
     number("--datasette-seconds", "after this time Datasette is asked no further query", 300)
     return parser
 
