@@ -12,6 +12,9 @@ from .figures import Figures
 from .options import Options
 from .process import output, say
 
+# Runs every query once, and gives each with its milliseconds.
+Round = Callable[[], Iterable[tuple[str, float]]]
+
 
 def fingerprint(files: Iterable[Path], *more: object) -> str:
     facts = [(str(file), file.stat().st_size, file.stat().st_mtime_ns) for file in files]

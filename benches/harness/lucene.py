@@ -2,14 +2,15 @@
 
 import io
 import re
-import statistics
 import sysconfig
 import zipfile
-from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from subprocess import PIPE, Popen
 
 from . import plan
-from .bench import Bench, fingerprint, made
+from .bench import Bench, Round, fingerprint, made
 from .client import Failure
 from .options import BENCHES
 from .process import Command, measure, output, say
@@ -76,13 +77,25 @@ def index(bench: Bench, *, again: bool = False) -> Path:
     return made(bench.folder / "lucene", inputs, build, again=again)
 
 
-def search(bench: Bench) -> None:
-    options, side = bench.options, bench.figures.lucene
-    arguments = plan.write(bench), index(bench), bench.queries_file, str(options.warm), str(options.rounds)
-    say("Lucene: pages")
-    times = defaultdict(list)
-    for line in output(command(bench, "Search", *arguments)).splitlines():
-        number, hits, nanoseconds = map(int, line.split())
-        side.hits[bench.queries[number]] = hits
-        times[bench.queries[number]].append(nanoseconds / 1e6)
-    side.page_ms = {query: statistics.median(ms) for query, ms in times.items()}
+@contextmanager
+def searching(bench: Bench) -> Iterator[Round]:
+    """A warm JVM, which runs the queries once at each call."""
+    arguments = plan.write(bench), index(bench), bench.queries_file, str(bench.options.warm)
+    with Popen(command(bench, "Search", *arguments), stdin=PIPE, stdout=PIPE, text=True, bufsize=1) as process:
+        turns, answers = process.stdin, process.stdout
+        assert turns and answers
+
+        def run_round() -> Iterator[tuple[str, float]]:
+            turns.write("\n")
+            for query in bench.queries:
+                if not (answer := answers.readline()):
+                    raise Failure("Lucene's search ended early")
+                bench.figures.lucene.hits[query], nanoseconds = map(int, answer.split())
+                yield query, nanoseconds / 1e6
+
+        try:
+            say("Lucene: warming")
+            list(run_round())
+            yield run_round
+        finally:
+            process.kill()

@@ -95,7 +95,7 @@ def _parser() -> argparse.ArgumentParser:
     path("--peers", "FILE", "run no peer, and take their figures and hit counts from an earlier --json")
     path("--json", "FILE", "save the figures")
     path("--baseline", "FILE", "run no peer, and compare with the --json of a smaller site")
-    number("--rounds", "timed rounds of the queries; each query counts with its median", 5)
+    number("--rounds", "turns that each side takes; the median counts", 11)
     number("--warm", "seconds of queries that warm the JVM", 40)
     number("--datasette-seconds", "after this time Datasette is asked no further query", 300)
     return parser

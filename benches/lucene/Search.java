@@ -1,4 +1,6 @@
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,8 +23,8 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.store.FSDirectory;
 
 /**
- * {@code Search PLAN INDEX QUERIES WARM_SECONDS ROUNDS}: prints, for each query in each round, its number, its hits
- * and the nanoseconds that the data of its page took.
+ * {@code Search PLAN INDEX QUERIES WARM_SECONDS}: for each line of its input, runs every query and prints its hits and
+ * the nanoseconds that the data of its page took.
  */
 final class Search {
     private static final int PER_PAGE = 20, PER_FACET = 10;
@@ -53,16 +55,18 @@ final class Search {
         do {
             for (String query : queries) search.last = search.page(query);
         } while (System.nanoTime() < warmUntil);
-        var lines = new StringBuilder();
-        for (int round = 0; round < Integer.parseInt(args[4]); round++) {
-            for (int n = 0; n < queries.size(); n++) {
+        var turns = new BufferedReader(new InputStreamReader(System.in));
+        while (turns.readLine() != null) {
+            var lines = new StringBuilder();
+            for (String query : queries) {
                 long start = System.nanoTime();
-                search.last = search.page(queries.get(n));
+                search.last = search.page(query);
                 long spent = System.nanoTime() - start;
-                lines.append(n).append(' ').append(search.last.total()).append(' ').append(spent).append('\n');
+                lines.append(search.last.total()).append(' ').append(spent).append('\n');
             }
+            System.out.print(lines);
+            System.out.flush();
         }
-        System.out.print(lines);
     }
 
     private Page page(String text) throws IOException {

@@ -4,29 +4,43 @@ import statistics
 from collections import defaultdict
 
 from .. import lucene, vitrine
-from ..bench import Bench
+from ..bench import Bench, Round
+from ..figures import Side
 from ..process import memory_mb
 
 
 def run(bench: Bench) -> None:
-    time_vitrine(bench)
-    if not bench.options.alone:
-        lucene.search(bench)
+    if bench.options.alone:
+        time_vitrine(bench)
+    else:
+        with lucene.searching(bench) as run_round:
+            time_vitrine(bench, (bench.figures.lucene, run_round))
 
 
-def time_vitrine(bench: Bench) -> None:
+def time_vitrine(bench: Bench, *peers: tuple[Side, Round]) -> None:
     """Once in a run, however many parts compare with these times."""
     side = bench.figures.vitrine
     if side.page_ms:
         return
-    times = defaultdict(list)
     with vitrine.portal(bench) as (server, client):
         for query in bench.queries:
             side.hits[query] = vitrine.hits(client, query)
             client.get(vitrine.brief(query))
-        for _ in range(bench.options.rounds):
-            for query in bench.queries:
-                times[query].append(client.get(vitrine.brief(query)).ms)
+
+        def run_round() -> list[tuple[str, float]]:
+            return [(query, client.get(vitrine.brief(query)).ms) for query in bench.queries]
+
+        _take_turns(bench.options.rounds, [(side, run_round), *peers])
         side.values["server memory"] = memory_mb(server.pid, "RssAnon")
         side.values["round trip"] = client.median_ms("/healthz", 200)
-    side.page_ms = {query: statistics.median(ms) for query, ms in times.items()}
+
+
+def _take_turns(rounds: int, players: list[tuple[Side, Round]]) -> None:
+    """A shared machine's speed drifts from minute to minute, and turns spread that over all sides alike."""
+    times: list[dict[str, list[float]]] = [defaultdict(list) for _ in players]
+    for _round in range(rounds):
+        for (_, run_round), own in zip(players, times, strict=True):
+            for query, ms in run_round():
+                own[query].append(ms)
+    for (side, _), own in zip(players, times, strict=True):
+        side.page_ms = {query: statistics.median(ms) for query, ms in own.items()}

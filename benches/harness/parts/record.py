@@ -3,6 +3,9 @@
 import os
 import re
 import shutil
+import statistics
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from urllib.parse import quote, unquote
 
@@ -14,7 +17,7 @@ from ..process import free_port, output, serving
 
 RECORDS = 400
 CONNECTIONS = 32
-SECONDS = 5
+SECONDS = 2
 NGINX = """{user}
 daemon off;
 worker_processes auto;
@@ -41,17 +44,21 @@ def run(bench: Bench) -> None:
     folder = bench.folder / "nginx"
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "pages/records").mkdir(parents=True)
-    with vitrine.portal(bench) as (server, client):
+    with vitrine.portal(bench) as (server, client), ExitStack() as peers:
         pages = {path: client.get(path).body for path in _paths(bench, client)}
         (folder / "paths").write_text("".join(f"{path}\n" for path in pages))
-        bench.figures.vitrine.values["record rate"] = _rate(server.port, folder / "paths")
+        sides = {server.port: bench.figures.vitrine}
+        if not bench.options.alone:
+            sides[peers.enter_context(_nginx(folder, pages))] = bench.figures.tools
+            bench.figures.notes["nginx"] = output(["nginx", "-v"]).strip().rpartition("/")[2]
+        turns = [{port: _rate(port, folder / "paths") for port in sides} for _ in range(bench.options.rounds)]
+    for port, side in sides.items():
+        side.values["record rate"] = statistics.median(turn[port] for turn in turns)
     mean_kb = sum(map(len, pages.values())) / len(pages) / 1000
     bench.figures.notes["Record pages"] = (
-        f"{len(pages)} of {mean_kb:.1f} kB on average, {CONNECTIONS} connections, {SECONDS} s; wrk shares the cores"
+        f"{len(pages)} of {mean_kb:.1f} kB on average, {CONNECTIONS} connections, the median of {len(turns)} turns "
+        f"of {SECONDS} s; wrk shares the cores"
     )
-    if not bench.options.alone:
-        bench.figures.tools.values["record rate"] = _nginx_rate(folder, pages)
-        bench.figures.notes["nginx"] = output(["nginx", "-v"]).strip().rpartition("/")[2]
 
 
 def _paths(bench: Bench, client: Client) -> list[str]:
@@ -61,7 +68,8 @@ def _paths(bench: Bench, client: Client) -> list[str]:
     return list(dict.fromkeys(path for _, path in ranked))[:RECORDS]
 
 
-def _nginx_rate(folder: Path, pages: dict[str, bytes]) -> float:
+@contextmanager
+def _nginx(folder: Path, pages: dict[str, bytes]) -> Iterator[int]:
     for path, body in pages.items():
         file = folder / "pages" / unquote(path).lstrip("/")
         file.parent.mkdir(parents=True, exist_ok=True)
@@ -75,7 +83,7 @@ def _nginx_rate(folder: Path, pages: dict[str, bytes]) -> float:
         with Client(port) as client:
             if any(client.get(path).body != body for path, body in pages.items()):
                 raise Failure("nginx does not serve the same bytes")
-        return _rate(port, folder / "paths")
+        yield port
 
 
 def _rate(port: int, paths: Path) -> float:
