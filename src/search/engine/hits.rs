@@ -62,38 +62,92 @@ pub fn add_scores(mut hits: Vec<Hit>, mut earlier: &[Hit]) -> Vec<Hit> {
     hits
 }
 
-/// The hits of either list. A record in both gets `combine` of its two scores.
-pub fn union(a: Vec<Hit>, b: Vec<Hit>, combine: impl Fn(f32, f32) -> f32) -> Vec<Hit> {
-    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-    if short.is_empty() {
-        return long;
+/// The hits of any of the lists. A record in several gets `combine` of its scores, to which zero must add nothing.
+pub fn union(mut lists: Vec<Vec<Hit>>, combine: impl Fn(f32, f32) -> f32) -> Vec<Hit> {
+    lists.retain(|list| !list.is_empty());
+    lists.sort_by_key(Vec::len);
+    let total: usize = lists.iter().map(Vec::len).sum();
+    match lists.pop_if(|longest| (total - longest.len()) * 16 < longest.len()) {
+        Some(longest) => insert_few(longest, &union_by_windows(&lists, &combine), combine),
+        None => union_by_windows(&lists, combine),
     }
-    let (mut merged, mut rest) = (Vec::with_capacity(short.len() + long.len()), &long[..]);
-    for mut hit in short {
-        let below = rest.iter().take_while(|other| other.record < hit.record).count();
-        merged.extend_from_slice(&rest[..below]);
-        rest = &rest[below..];
-        if let Some((same, after)) = rest.split_first().filter(|(first, _)| first.record == hit.record) {
-            hit.score = combine(hit.score, same.score);
-            rest = after;
+}
+
+/// Merges from the end, so that the long list is moved within its own memory, and only as far as it has to be.
+fn insert_few(mut hits: Vec<Hit>, few: &[Hit], combine: impl Fn(f32, f32) -> f32) -> Vec<Hit> {
+    let (mut missing, mut at) = (Vec::new(), 0);
+    for &hit in few {
+        at = hits.len() - skip_to(&hits[at..], hit.record, |other| other.record).len();
+        match hits.get_mut(at).filter(|same| same.record == hit.record) {
+            Some(same) => same.score = combine(same.score, hit.score),
+            None => missing.push((at, hit)),
         }
-        merged.push(hit);
     }
-    merged.extend_from_slice(rest);
+    let mut end = hits.len();
+    hits.reserve_exact(missing.len());
+    hits.resize(end + missing.len(), Hit::unscored(0));
+    for (earlier, &(at, hit)) in missing.iter().enumerate().rev() {
+        hits.copy_within(at..end, at + earlier + 1);
+        hits[at + earlier] = hit;
+        end = at;
+    }
+    hits
+}
+
+/// Gathers scores in an array for one window of records after another, which unlike a merge has no branch to guess.
+fn union_by_windows(lists: &[Vec<Hit>], combine: impl Fn(f32, f32) -> f32) -> Vec<Hit> {
+    const WINDOW: u32 = 4096;
+    if let [] | [_] = lists {
+        return lists.concat();
+    }
+    let mut merged = Vec::with_capacity(lists.last().map_or(0, |longest| longest.len() * 2));
+    let mut rests: Vec<&[Hit]> = lists.iter().map(Vec::as_slice).collect();
+    let (mut scores, mut present) = ([0.0; WINDOW as usize], [0_u64; WINDOW as usize / 64]);
+    while let Some(first) = rests.iter().map(|rest| rest[0].record).min() {
+        // Which words of `present` have a bit set.
+        let mut used = 0_u64;
+        rests.retain_mut(|rest| {
+            while let Some((hit, after)) = rest.split_first().filter(|(hit, _)| hit.record - first < WINDOW) {
+                let at = (hit.record - first) as usize;
+                scores[at] = combine(scores[at], hit.score);
+                present[at / 64] |= 1 << (at % 64);
+                used |= 1 << (at / 64);
+                *rest = after;
+            }
+            !rest.is_empty()
+        });
+        for word in bits(used) {
+            let places = bits(std::mem::take(&mut present[word])).map(|bit| word * 64 + bit);
+            merged.extend(places.map(|at| Hit { record: first + at as u32, score: std::mem::take(&mut scores[at]) }));
+        }
+    }
     merged
 }
 
-/// The union of many lists, merged in pairs of like size.
-pub fn union_all(mut lists: Vec<Vec<Hit>>, combine: impl Fn(f32, f32) -> f32) -> Vec<Hit> {
-    lists.retain(|list| !list.is_empty());
-    if lists.len() <= 8 {
-        lists.sort_by_key(Vec::len);
-        return lists.into_iter().fold(Vec::new(), |merged, list| union(merged, list, &combine));
+/// The numbers of the bits that are set, lowest first.
+pub fn bits(mut word: u64) -> impl Iterator<Item = usize> {
+    (0..word.count_ones()).map(move |_| {
+        let lowest = word.trailing_zeros();
+        word &= word - 1;
+        lowest as usize
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn a_union_sums_each_record_once_whatever_the_sizes_of_the_lists() {
+        let every = |step: usize, from: u32| (from..30_000).step_by(step).map(|record| Hit { record, score: 1.0 });
+        for steps in [&[][..], &[7], &[2, 3], &[2, 999], &[3, 4096, 4095, 9001], &[5000, 7001, 40_000], &[1, 1, 64]] {
+            let lists: Vec<Vec<Hit>> = steps.iter().zip(0..).map(|(&step, n)| every(step, 5 - n).collect()).collect();
+            let mut sums = BTreeMap::new();
+            lists.iter().flatten().for_each(|hit| *sums.entry(hit.record).or_default() += hit.score);
+            let expected: Vec<Hit> = sums.into_iter().map(|(record, score)| Hit { record, score }).collect();
+            assert_eq!(union(lists, |a, b| a + b), expected, "{steps:?}");
+        }
     }
-    let mut queue = std::collections::VecDeque::from(lists);
-    while let Some(first) = queue.pop_front() {
-        let Some(second) = queue.pop_front() else { return first };
-        queue.push_back(union(first, second, &combine));
-    }
-    Vec::new()
 }

@@ -34,7 +34,7 @@ pub fn best_field(a: f32, b: f32) -> f32 {
 impl Alternatives<'_> {
     pub fn read(&self, within: Option<&[Hit]>) -> Result<Vec<Hit>> {
         let lists = self.terms.iter().map(|term| term.read(Some(self.rarity), within));
-        Ok(hits::union_all(lists.collect::<Result<_>>()?, best_field))
+        Ok(hits::union(lists.collect::<Result<_>>()?, best_field))
     }
 }
 

@@ -14,7 +14,7 @@ use std::time::Instant;
 
 use anyhow::{Result, bail};
 
-pub use self::hits::{Hit, intersect};
+pub use self::hits::{Hit, bits, intersect};
 use self::lookup::Alternatives;
 pub use self::lookup::Lookup;
 use self::positions::Positional;
@@ -131,9 +131,9 @@ impl<'g> Engine<'g> {
             Plan::Date(index, span) => Ok(self.generation.dates[*index]
                 .as_ref()
                 .map_or(Vec::new(), |dates| self.scan(within, dates.overlapping(*span)))),
-            Plan::Any(alternatives) => alternatives
-                .iter()
-                .try_fold(Vec::new(), |found, plan| Ok(hits::union(found, self.evaluate(plan, within)?, |a, b| a + b))),
+            Plan::Any(alternatives) => alternatives.iter().try_fold(Vec::new(), |found, plan| {
+                Ok(hits::union(vec![found, self.evaluate(plan, within)?], |a, b| a + b))
+            }),
             Plan::All { wanted, unwanted } => {
                 let mut found: Option<Vec<Hit>> = None;
                 for plan in wanted {
@@ -165,5 +165,5 @@ impl Plan<'_> {
 /// Lifts the records of `pasted` above all others, and adds those that are not among the hits.
 pub fn lift(found: Vec<Hit>, mut pasted: Vec<Hit>, score: f32) -> Vec<Hit> {
     pasted.iter_mut().for_each(|hit| hit.score = score);
-    hits::union(found, pasted, f32::max)
+    hits::union(vec![found, pasted], f32::max)
 }

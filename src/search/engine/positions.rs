@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::hits::{self, Hit};
 use super::lookup::{Alternatives, best_field};
-use super::postings::{Term, saturation};
+use super::postings::{Term, score};
 use crate::search::query::Nearness;
 
 /// Words whose positions matter.
@@ -59,15 +59,13 @@ impl<'g> Positional<'g> {
             let mut shards: Vec<_> = in_slot.iter().flat_map(|term| &term.found).map(|(shard, _)| *shard).collect();
             shards.sort_by_key(|shard| shard.records.start);
             let extents = self.extents(slot, &self.candidates(slot, within, check_time)?, check_time)?;
-            let hits = extents.chunk_by(|a, b| record_of(a) == record_of(b)).map(|matches| {
-                let record = record_of(&matches[0]);
-                let shard = shards[shards.partition_point(|shard| shard.records.end <= record)];
-                let length = shard.lengths[slot].fieldnorm_id(record - shard.records.start);
-                Hit { record, score: weight * saturation(matches.len() as u32, length, mean_length) }
-            });
-            lists.push(hits.collect());
+            let by_record = extents.chunk_by(|a, b| record_of(a) == record_of(b));
+            let mut hits: Vec<Hit> =
+                by_record.map(|matches| Hit { record: record_of(&matches[0]), score: matches.len() as f32 }).collect();
+            score(&mut hits, shards, slot, weight, mean_length);
+            lists.push(hits);
         }
-        Ok(hits::union_all(lists, best_field))
+        Ok(hits::union(lists, best_field))
     }
 
     /// The records that have the words in the slot, wherever they stand.
@@ -87,7 +85,7 @@ impl<'g> Positional<'g> {
                 return Ok(rarest_first.into_iter().try_fold(None, narrow)?.unwrap_or_default());
             }
         };
-        Ok(hits::union_all(lists?, f32::max))
+        Ok(hits::union(lists?, f32::max))
     }
 
     /// Every match in the candidates, sorted.
