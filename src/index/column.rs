@@ -10,6 +10,24 @@ use anyhow::{Context, Result, ensure};
 use bytemuck::Pod;
 use memmap2::Mmap;
 
+/// How many lists ahead of the one being read are asked of memory.
+const AHEAD: usize = 12;
+
+/// Asks the processor to start fetching an item that will be read soon.
+#[inline]
+pub fn prefetch<T>(item: Option<&T>) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(item) = item {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        #[expect(unsafe_code, reason = "it needs only SSE, which every x86-64 has, and it reads and writes nothing")]
+        unsafe {
+            _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(item).cast());
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = item;
+}
+
 /// An array of numbers.
 pub struct Column<T> {
     map: Mmap,
@@ -66,9 +84,23 @@ impl<T: Pod> Lists<T> {
         &self.items[self.starts[n as usize] as usize..self.starts[n as usize + 1] as usize]
     }
 
-    /// Both arrays as they are, for a loop that visits very many lists.
-    pub fn parts(&self) -> (&[u32], &[T]) {
-        (&self.starts, &self.items)
+    /// Visits very many scattered lists. Most of that time is spent waiting for memory, so where a list starts is
+    /// fetched well before its turn, and then the list itself.
+    #[inline]
+    pub fn each(&self, numbers: impl Iterator<Item = u32> + Clone, mut visit: impl FnMut(&[T])) {
+        let (starts, items) = (&*self.starts, &*self.items);
+        let bounds = |n: u32| starts[n as usize] as usize..starts[n as usize + 1] as usize;
+        let (mut near, mut far) = (numbers.clone(), numbers.clone());
+        near.nth(AHEAD);
+        far.nth(2 * AHEAD);
+        for n in numbers {
+            prefetch(far.next().and_then(|n| starts.get(n as usize)));
+            if let Some(list) = near.next().map(bounds) {
+                prefetch(items.get(list.start));
+                prefetch(items.get(list.end.wrapping_sub(1)));
+            }
+            visit(&items[bounds(n)]);
+        }
     }
 }
 

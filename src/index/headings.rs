@@ -20,7 +20,7 @@ const COUNTED: &str = "headings";
 pub struct Headings {
     /// By facet number.
     pub lists: Vec<HeadingList>,
-    /// For each record: its headings in the counted facets, each added to its list's `base`, and then its set of
+    /// For each record: its headings in the counted and related facets, each added to its list's `base`, and then its set of
     /// dates added to `dates_base`.
     pub of_record: Lists<u32>,
     pub dates_base: u32,
@@ -32,6 +32,10 @@ pub struct HeadingList {
     spellings: Lists<u8>,
     records: Lists<u32>,
     pub base: u32,
+}
+
+fn is_in_rows(facet: &Facet) -> bool {
+    facet.counted || facet.related
 }
 
 fn path(folder: &Path, facet: &Facet, part: &str) -> PathBuf {
@@ -50,7 +54,7 @@ impl Headings {
                 records: Lists::open(&path(folder, facet, "records"))?,
                 base,
             });
-            base += if facet.counted { list.len() } else { 0 };
+            base += if is_in_rows(facet) { list.len() } else { 0 };
         }
         Ok(Self { lists, of_record: Lists::open(&folder.join(COUNTED))?, dates_base: base })
     }
@@ -141,7 +145,7 @@ pub(super) fn write(folder: &Path, schema: &Schema, mut shards: Vec<HeadingTally
         let tallies = shards.iter_mut().map(|shard| std::mem::take(&mut shard.0[n])).collect();
         let merged = write_list(folder, facet, schema, tallies)?;
         records = merged.starts.len() - 1;
-        counted.extend(facet.counted.then_some(merged));
+        counted.extend(is_in_rows(facet).then_some(merged));
     }
     let (mut writer, mut row) = (ListWriter::new(&folder.join(COUNTED))?, Vec::new());
     for record in 0..records {

@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use compact_str::CompactString;
 use rayon::prelude::*;
 
-use super::column::{Column, Lists};
+use super::column::{Column, Lists, prefetch};
 use super::manifest::CollectionSummary;
 use crate::record::{MediaKind, Record};
 use crate::site::Site;
@@ -18,6 +18,8 @@ const OFFSETS: &str = "records.offsets";
 const IDS: &str = "ids";
 /// How many of a collection's pictures are noted, to show on its page.
 const PICTURES: usize = 24;
+/// How many cache lines most records fill.
+const USUAL_LINES: usize = 12;
 
 pub struct Store {
     /// In source order.
@@ -37,6 +39,14 @@ impl Store {
         bytes
             .and_then(|bytes| postcard::from_bytes(bytes).ok())
             .context("the index is damaged: a record cannot be read")
+    }
+
+    /// Several records, with all of them asked of memory before the first is read.
+    pub fn get_all(&self, numbers: &[u32]) -> Result<Vec<Record>> {
+        for &offset in numbers.iter().filter_map(|&number| self.offsets.get(number as usize)) {
+            (offset as usize..).step_by(64).take(USUAL_LINES).for_each(|at| prefetch(self.bytes.get(at)));
+        }
+        numbers.iter().map(|&number| self.get(number)).collect()
     }
 
     pub fn id(&self, number: u32) -> &str {

@@ -1,12 +1,10 @@
-//! What feed readers, browsers and search engines read: Atom, OpenSearch, sitemaps, robots.txt and link previews.
+//! What feed readers, browsers and search engines read: Atom, OpenSearch, sitemaps and robots.txt.
 
-use maud::{Markup, PreEscaped, html};
-use serde_json::json;
+use maud::html;
 
 use super::{document, open_picture, timestamp};
 use crate::display::Urls;
-use crate::record::date::parse_standard;
-use crate::record::{CREATOR, Detail, Record, Size};
+use crate::record::{CREATOR, Record, Size};
 use crate::search::{Catalog, Request};
 use crate::site::Site;
 use crate::text::shorten;
@@ -108,52 +106,4 @@ pub fn robots(urls: &Urls, is_preview: bool) -> String {
     let closed = if is_preview { &["/"][..] } else { &CLOSED };
     let rules: String = closed.iter().map(|path| format!("Disallow: {}\n", urls.path(path))).collect();
     format!("User-agent: *\n{rules}\nSitemap: {}\n", urls.absolute(&urls.path("/sitemap.xml")))
-}
-
-/// Open Graph tags and schema.org data for the head of a record's page.
-pub fn preview(record: &Record, site: &Site, urls: &Urls) -> Markup {
-    let (url, picture) = (urls.absolute(&urls.record(&record.id)), open_picture(record, Size::Reference, urls));
-    let description = record.first("description").map(|description| shorten(&description.text, 300));
-    let code = |field| {
-        record
-            .values(field)
-            .find_map(|value| if let Detail::Code(code) = &value.detail { Some(code.as_str()) } else { None })
-    };
-    let texts = |field| record.values(field).map(|value| value.text.as_str()).collect::<Vec<_>>();
-    let collection = site.collection(&record.collection).map(
-        |own| json!({ "@type": "Collection", "name": own.title, "url": urls.absolute(&urls.collection(&own.id)) }),
-    );
-    let mut data = json!({
-        "@context": "https://schema.org",
-        "@type": match code("type") {
-            Some("Image" | "StillImage") => "ImageObject",
-            Some("MovingImage") => "VideoObject",
-            Some("Sound") => "AudioObject",
-            Some("Dataset") => "Dataset",
-            _ => "CreativeWork",
-        },
-        "name": record.title(),
-        "url": url,
-        "identifier": record.id,
-        "description": description,
-        "creator": texts(CREATOR).iter().map(|name| json!({ "name": name })).collect::<Vec<_>>(),
-        "dateCreated": site.schema.dates(record).map(|date| &date.text).find(|date| parse_standard(date).is_some() && !date.contains('/')),
-        "keywords": texts("subject"),
-        "inLanguage": texts("language"),
-        "image": picture,
-        "isPartOf": collection,
-    });
-    if let Some(data) = data.as_object_mut() {
-        data.retain(|_, value| !value.is_null() && value.as_array().is_none_or(|items| !items.is_empty()));
-    }
-    html! {
-        meta property="og:type" content="article";
-        meta property="og:site_name" content=(site.settings.title);
-        meta property="og:title" content=(shorten(record.title(), 200));
-        meta property="og:url" content=(url);
-        @if let Some(description) = &description { meta name="description" content=(description); meta property="og:description" content=(description); }
-        @if let Some(picture) = &picture { meta property="og:image" content=(picture); }
-        // No `<` is left, so no text can close the element.
-        script type="application/ld+json" { (PreEscaped(data.to_string().replace('<', "\\u003c").replace('&', "\\u0026"))) }
-    }
 }

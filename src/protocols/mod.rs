@@ -5,6 +5,7 @@ pub mod crosswalk;
 pub mod discovery;
 pub mod harvest;
 pub mod oai;
+pub mod preview;
 pub mod sheet;
 pub mod sru;
 

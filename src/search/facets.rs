@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
+use super::tally::{tally, without};
 use super::{Catalog, Matches, Request};
 use crate::record::Span;
 
@@ -87,19 +88,24 @@ impl Catalog {
     }
 
     fn counts(&self, matches: &Matches) -> Cow<'_, Counts> {
+        let (headings, all) = (&self.generation.headings, self.generation.records());
+        let size = (headings.dates_base + self.timeline().map_or(0, |dates| dates.set_count())) as usize;
         match matches {
             Matches::Scope(scope) => {
                 let scope = &self.scopes[*scope];
-                Cow::Borrowed(scope.counts.get_or_init(|| self.count(scope.records.clone())))
+                Cow::Borrowed(scope.counts.get_or_init(|| Counts(tally(headings, scope.records.clone(), size))))
             }
-            Matches::Listed(hits) => Cow::Owned(self.count(hits.iter().map(|hit| hit.record))),
+            // A limit such as the commonest type leaves out fewer records than it keeps.
+            Matches::Listed(hits) if hits.len() > all.len() / 3 * 2 => {
+                let (mut missed, mut next) = (Vec::with_capacity(all.len() - hits.len()), 0);
+                for record in hits.iter().map(|hit| hit.record).chain([all.end]) {
+                    (next..record).for_each(|between| missed.push(between));
+                    next = record + 1;
+                }
+                Cow::Owned(Counts(without(&self.counts(&Matches::Scope(0)).0, headings, missed.iter().copied(), size)))
+            }
+            Matches::Listed(hits) => Cow::Owned(Counts(tally(headings, hits.iter().map(|hit| hit.record), size))),
         }
-    }
-
-    fn count(&self, records: impl ExactSizeIterator<Item = u32>) -> Counts {
-        let headings = &self.generation.headings;
-        let size = headings.dates_base + self.timeline().map_or(0, |dates| dates.set_count());
-        Counts(super::tally::tally(headings.of_record.parts(), records, size as usize))
     }
 
     /// Every heading of a counted facet that occurs in the matches, with its count, in filing order.

@@ -6,7 +6,6 @@ use foldhash::HashMap;
 use super::engine::similar_words;
 use super::query::Pattern;
 use super::{Catalog, Query, Request};
-use crate::record::Record;
 use crate::text::each_word;
 
 /// How many words of a query are tried, and how many spellings of each.
@@ -56,20 +55,19 @@ impl Catalog {
     }
 
     /// The records that share most with this one, a rare heading counting for more than a common one.
-    pub fn related(&self, number: u32, record: &Record, most: usize) -> Vec<u32> {
-        let (schema, all) = (self.schema(), self.generation.records().len() as f32);
-        let mut lists: Vec<&[u32]> = Vec::new();
-        for (facet, list) in
-            schema.facets.iter().zip(&self.generation.headings.lists).filter(|(facet, _)| facet.related)
-        {
-            facet.each_heading(record, schema, |heading| {
-                lists.extend(list.find(&facet.key_of(heading, schema)).map(|ordinal| list.records(ordinal)))
-            });
+    pub fn related(&self, number: u32, most: usize) -> Vec<u32> {
+        let (headings, all) = (&self.generation.headings, self.generation.records().len() as f32);
+        let related = self.schema().facets.iter().zip(&headings.lists).filter(|(facet, _)| facet.related);
+        let mut lists: Vec<&[u32]> = Vec::with_capacity(16);
+        for (_, list) in related {
+            let ordinals = headings.of_record.get(number).iter().filter_map(|ordinal| ordinal.checked_sub(list.base));
+            lists.extend(ordinals.filter(|&ordinal| ordinal < list.len()).map(|ordinal| list.records(ordinal)));
         }
         lists.sort_by_key(|records| records.len());
+        lists.truncate(MOST_HEADINGS);
         let mut scores: HashMap<u32, f32> = HashMap::with_capacity_and_hasher(8 * NEARBY, Default::default());
-        for (records, reach) in lists.iter().take(MOST_HEADINGS).zip((1..).map(|n| (NEARBY / n).max(most))) {
-            let own = records.partition_point(|&other| other < number);
+        for ((records, own), n) in lists.iter().zip(places(number, &lists)).zip(1..) {
+            let reach = (NEARBY / n).max(most);
             let rarity = (1.0 + all / records.len() as f32).ln();
             for &other in &records[own.saturating_sub(reach)..records.len().min(own + 1 + reach)] {
                 *scores.entry(other).or_default() += rarity;
@@ -85,6 +83,20 @@ impl Catalog {
         ranked.sort_unstable();
         ranked.into_iter().map(|(.., other)| other).collect()
     }
+}
+
+/// Where a record stands in each of some lists that hold it. The binary searches take their steps in turn,
+/// so that they wait for memory together.
+fn places(record: u32, lists: &[&[u32]]) -> impl Iterator<Item = usize> + use<> {
+    let mut spans: Vec<(usize, usize)> = lists.iter().map(|records| (0, records.len())).collect();
+    while spans.iter().any(|&(_, length)| length > 1) {
+        for ((start, length), records) in spans.iter_mut().zip(lists) {
+            let half = *length / 2;
+            *start = std::hint::select_unpredictable(records[*start + half] <= record, *start + half, *start);
+            *length -= half;
+        }
+    }
+    spans.into_iter().map(|(start, _)| start)
 }
 
 fn replace_word(text: &str, typed: &str, with: &str) -> String {

@@ -92,7 +92,8 @@ pub fn strip_prefix_ignoring_case<'t>(text: &'t str, prefix: &str) -> Option<&'t
 
 /// At most `length` characters, cut at a space where there is one, with an ellipsis if anything went.
 pub fn shorten(text: &str, length: usize) -> String {
-    let Some((end, _)) = text.char_indices().nth(length) else { return text.to_owned() };
+    let beyond = (text.len() > length).then(|| text.char_indices().nth(length)).flatten();
+    let Some((end, _)) = beyond else { return text.to_owned() };
     let cut = text[..end].rfind(' ').filter(|&space| space > end / 2).unwrap_or(end);
     format!("{}…", text[..cut].trim_end_matches([' ', ',', ';', ':']))
 }

@@ -99,7 +99,7 @@ impl Visit {
     }
 
     pub fn records(&self, numbers: impl IntoIterator<Item = u32>) -> Result<Vec<Record>, Failure> {
-        numbers.into_iter().map(|number| Ok(self.catalog().record(number)?)).collect()
+        Ok(self.catalog().generation.store.get_all(&Vec::from_iter(numbers))?)
     }
 
     pub fn collection(&self, id: &str) -> Result<(&Collection, &Kept), Failure> {

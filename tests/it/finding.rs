@@ -1,5 +1,7 @@
 //! The ways in.
 
+use std::collections::BTreeMap;
+
 use crate::app::{Server, Site, between, encoded, list, string, table};
 
 fn site() -> Site {
@@ -58,6 +60,40 @@ fn spellings_of_a_heading_are_one_heading_shown_in_the_commonest() {
     let completions = server.json("/api/complete?q=BOA&collection=C");
     assert_eq!(completions["completions"][0]["url"], "/search?collection=C&subject=Boats--Repair");
     assert!(list(&server.json("/api/complete?q=boa&collection=D")["completions"]).is_empty());
+}
+
+/// Few records, many and most are each counted by another method.
+#[test]
+fn facet_counts_are_exact_however_many_records_match() {
+    let subjects = |n: u32| (0..n % 30).map(|shared| format!("s{shared:02}")).chain([format!("t{n:04}")]);
+    let rows = (0..1000).map(|n| format!("r{n}\t{}\t{}\n", 1000 + n, Vec::from_iter(subjects(n)).join("| ")));
+    let header = "DC.Identifier_LocalID\tDC.Date\tDC.Subject\n".to_owned();
+    let site = Site::new().with("C/records.tsv", header + &String::from_iter(rows));
+    let server = site.serve(&[]);
+    for matching in [27..30, 100..500, 3..998] {
+        let years = format!("from={}&to={}", 1000 + matching.start, 999 + matching.end);
+        let answer = server.json(&format!("/api/facets/subject?{years}&order=alphabet"));
+        let mut expected = BTreeMap::<String, u64>::new();
+        matching.flat_map(subjects).for_each(|subject| *expected.entry(subject).or_default() += 1);
+        let entries = list(&answer["headings"]).iter();
+        let counts =
+            Vec::from_iter(entries.map(|entry| (string(&entry["value"]).to_owned(), entry["count"].as_u64().unwrap())));
+        assert!(counts.len() >= 32);
+        assert_eq!(counts, Vec::from_iter(expected.into_iter().take(counts.len())), "{years}");
+    }
+}
+
+#[test]
+fn records_are_related_by_a_facet_that_is_not_counted() {
+    let facet = "[[facet]]\nkey = 'form'\nlabel = 'Form'\nsources = ['format']\ncounted = false\nrelated = true";
+    let rows =
+        ["DC.Identifier_LocalID ¦ DC.Format ¦ DC.Date", "a ¦ Tintype ¦ 1870", "b ¦ Slide ¦ 1950", "c ¦ Tintype ¦"];
+    let site = Site::of(&rows).with("index-config/facets.toml", facet);
+    let server = site.serve(&[]);
+    let page = server.page("/records/C.a.bib");
+    assert_eq!(between(between(&page, "Related records", "</section>")[0], "/records/", "\""), ["C.c.bib"]);
+    assert!(!server.page("/search").contains("<h3>Form"));
+    assert_eq!(server.json("/api/search")["histogram"][0]["from"], 1870);
 }
 
 #[test]

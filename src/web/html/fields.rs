@@ -9,20 +9,26 @@ use crate::record::markup::{self, Run};
 use crate::record::{Detail, Record, TITLE};
 use crate::search::highlight::Highlighter;
 
+/// Maud escapes a byte at a time, and most texts can be copied whole.
+fn write_text(page: &mut String, text: &str) {
+    let needs_escaping = text.bytes().fold(false, |found, byte| found | matches!(byte, b'&' | b'<' | b'>' | b'"'));
+    if needs_escaping { text.render_to(page) } else { page.push_str(text) }
+}
+
 /// Text with `<mark>` around some ranges, which count from `offset`.
 fn write_marked(page: &mut String, text: &str, offset: usize, marks: &[Range<usize>]) {
     let mut written = 0;
     for mark in marks {
         let [start, end] = [mark.start, mark.end].map(|at| at.saturating_sub(offset).min(text.len()));
         if start < end {
-            text[written..start].render_to(page);
+            write_text(page, &text[written..start]);
             page.push_str("<mark>");
-            text[start..end].render_to(page);
+            write_text(page, &text[start..end]);
             page.push_str("</mark>");
             written = end;
         }
     }
-    text[written..].render_to(page);
+    write_text(page, &text[written..]);
 }
 
 /// A field's text with its formatting and its matches.
@@ -79,7 +85,7 @@ impl Render for Linked<'_> {
         let text = Text { field: shown.field, text: &shown.text, markup: shown.markup, highlighter };
         let Some(href) = &shown.href else { return text.render_to(page) };
         page.push_str("<a href=\"");
-        href.render_to(page);
+        write_text(page, href);
         page.push_str(if href.starts_with('/') && href.contains('?') { "\" rel=\"nofollow\">" } else { "\">" });
         text.render_to(page);
         page.push_str("</a>");

@@ -4,7 +4,7 @@ use axum::response::Response;
 use maud::{Markup, html};
 
 use crate::protocols::citation::Citation;
-use crate::protocols::discovery;
+use crate::protocols::preview::preview;
 use crate::record::{MediaKind, Record, Size};
 use crate::search::highlight::Highlighter;
 use crate::search::{Found, Request};
@@ -43,7 +43,7 @@ pub fn record(visit: &Visit) -> Result<Response, Failure> {
     let found = is_from_search.then(|| catalog.search(&request)).transpose()?;
     let context = if is_from_search { list::context(&request) } else { String::new() };
     let highlighter = Highlighter::new(found.as_ref().and_then(|found| found.query.as_ref()), catalog.schema());
-    let related = visit.records(catalog.related(number, &record, RELATED))?;
+    let related = visit.records(catalog.related(number, RELATED))?;
     let current = record.media.get(showing.object);
     let is_wide = current.is_some_and(|object| {
         object.kind() == MediaKind::Image
@@ -64,7 +64,7 @@ pub fn record(visit: &Visit) -> Result<Response, Failure> {
     };
     let own = if is_from_search { request } else { Request::default() };
     Ok(Page {
-        head: discovery::preview(&record, visit.site(), &visit.urls),
+        head: preview(&record, visit.site(), &visit.urls),
         canonical: Some(canonical),
         request: Some(&own),
         ..Page::new(record.title(), body)

@@ -1,0 +1,93 @@
+//! What a record's page tells search engines and link previews: schema.org and Open Graph.
+
+use maud::{Markup, PreEscaped, html};
+use serde::Serialize;
+
+use super::open_picture;
+use crate::display::Urls;
+use crate::record::date::parse_standard;
+use crate::record::{CREATOR, Detail, Record, Size};
+use crate::site::Site;
+use crate::text::shorten;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Work<'w> {
+    #[serde(rename = "@context")]
+    context: &'w str,
+    #[serde(rename = "@type")]
+    kind: &'w str,
+    name: &'w str,
+    url: &'w str,
+    identifier: &'w str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    description: Option<&'w str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    creator: Vec<Named<'w>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    date_created: Option<&'w str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    keywords: Vec<&'w str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    in_language: Vec<&'w str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    image: Option<&'w str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    is_part_of: Option<Collection<'w>>,
+}
+
+#[derive(Serialize)]
+struct Named<'n> {
+    name: &'n str,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "@type")]
+struct Collection<'c> {
+    name: &'c str,
+    url: String,
+}
+
+/// The elements for the page's head.
+pub fn preview(record: &Record, site: &Site, urls: &Urls) -> Markup {
+    let (url, picture) = (urls.absolute(&urls.record(&record.id)), open_picture(record, Size::Reference, urls));
+    let description = record.first("description").map(|description| shorten(&description.text, 300));
+    let dcmi_type = record
+        .values("type")
+        .find_map(|value| if let Detail::Code(code) = &value.detail { Some(code.as_str()) } else { None });
+    let texts = |field| record.values(field).map(|value| value.text.as_str());
+    let mut dates = site.schema.dates(record).map(|date| date.text.as_str());
+    let work = Work {
+        context: "https://schema.org",
+        kind: match dcmi_type {
+            Some("Image" | "StillImage") => "ImageObject",
+            Some("MovingImage") => "VideoObject",
+            Some("Sound") => "AudioObject",
+            Some("Dataset") => "Dataset",
+            _ => "CreativeWork",
+        },
+        name: record.title(),
+        url: &url,
+        identifier: &record.id,
+        description: description.as_deref(),
+        creator: texts(CREATOR).map(|name| Named { name }).collect(),
+        date_created: dates.find(|date| parse_standard(date).is_some() && !date.contains('/')),
+        keywords: texts("subject").collect(),
+        in_language: texts("language").collect(),
+        image: picture.as_deref(),
+        is_part_of: site
+            .collection(&record.collection)
+            .map(|own| Collection { name: &own.title, url: urls.absolute(&urls.collection(&own.id)) }),
+    };
+    // No `<` is left, so no text can close the element.
+    let data = serde_json::to_string(&work).unwrap_or_default().replace('<', "\\u003c").replace('&', "\\u0026");
+    html! {
+        meta property="og:type" content="article";
+        meta property="og:site_name" content=(site.settings.title);
+        meta property="og:title" content=(shorten(record.title(), 200));
+        meta property="og:url" content=(url);
+        @if let Some(description) = &description { meta name="description" content=(description); meta property="og:description" content=(description); }
+        @if let Some(picture) = &picture { meta property="og:image" content=(picture); }
+        script type="application/ld+json" { (PreEscaped(data)) }
+    }
+}
